@@ -1,0 +1,83 @@
+/** How a SQL function is declared. The registry, the reference page, example tests and the fuzzer all read these records. */
+import type { Session } from "../session.js";
+import { type InvokeOptions, invoke } from "../tree/build.js";
+import type { Expression } from "../tree/expression.js";
+import type { DataType } from "../types/data-type.js";
+import type { Accepted } from "../types/families.js";
+import type { Value, ValueOf } from "../types/values.js";
+
+/** What the analyzer offers a function while it lowers one call. An error thrown meanwhile points at the call. */
+export interface CallContext extends Session {
+  /** The name or alias that the query used, in lower case. */
+  readonly name: string;
+  /** For each argument, the name it would give a struct field: its alias, or the column or field that it reads. */
+  readonly fieldNames: readonly (string | undefined)[];
+  /** Casts as the session does. Nothing happens if the type is right already. */
+  cast(value: Expression, type: DataType): Expression;
+  /** Lowers a call to another function or operator, with its coercions. */
+  apply(name: string, ...args: Expression[]): Expression;
+  /** Whether Spark would call the argument foldable. */
+  isFoldable(arg: Expression): boolean;
+  /** The value of an argument that has to be known now. A parameter within it is fixed from here on. */
+  constant(arg: Expression): Value;
+  /** How many parameters the lambda at this position declares. */
+  lambdaArity(position: number): number;
+  /** The body of the lambda at this position, with its parameters standing for `values`. Their number must match. */
+  lambda(position: number, values: readonly Expression[]): Expression;
+  /** Has `toSQL` wrap an argument's text, where gnista accepts more than Spark does. */
+  respell(position: number, before: string, after: string): void;
+}
+
+/** A parameter that may be left out. With a default, the call reads as if that had been written. */
+export type Optional = readonly [accepted: Accepted, defaultValue?: Expression];
+
+export interface Signature {
+  readonly args: readonly Accepted[];
+  readonly optional?: readonly Optional[];
+  /** Any number of further arguments. */
+  readonly rest?: Accepted;
+  /** The parameters' names, if Spark takes `name => value`. Optional ones that can be skipped need defaults. */
+  readonly names?: readonly string[];
+  /** No implicit casts, except that an untyped NULL takes the parameter's type. */
+  readonly exact?: boolean;
+  /** The call's meaning. The arguments have been cast to fit; one that is a `LAMBDA` is a placeholder. */
+  readonly lower: (args: readonly Expression[], call: CallContext) => Expression;
+}
+
+/** An expression, and its value cast to STRING, in UTC and ANSI mode. */
+export type Example = readonly [sql: string, text: string | null];
+
+export interface FunctionRecord {
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  /** One or two sentences for the reference page. */
+  readonly doc: string;
+  readonly examples: readonly Example[];
+  /** The first that fits without casts is chosen, or else the first that fits with them. */
+  readonly signatures: readonly Signature[];
+  /** The default column name, from the arguments' names, if it is not `name(a, b)` with the name as called. */
+  readonly label?: (args: readonly string[], calledAs: string) => string;
+  /** Stands for a piece of syntax, and is not one of the functions that Spark lists. */
+  readonly syntaxOnly?: boolean;
+}
+
+export function defineFunction(record: FunctionRecord): FunctionRecord {
+  return record;
+}
+
+type ValuesOf<Types extends readonly DataType[]> = { -readonly [I in keyof Types]: ValueOf<Types[I]> };
+
+/** The common signature: fixed types and one helper, whose TypeScript type they fix. NULL in, NULL out. */
+export function signature<const Args extends readonly DataType[], Result extends DataType>(
+  args: Args,
+  returns: Result,
+  run: (...values: ValuesOf<Args>) => ValueOf<Result> | null,
+  options?: InvokeOptions,
+): Signature {
+  return { args, lower: (values) => invoke(run as never, values, returns, options) };
+}
+
+/** The label of an infix operator: `(a + b)`. */
+export function infix(symbol: string): (args: readonly string[]) => string {
+  return ([left, right]) => `(${left} ${symbol} ${right})`;
+}

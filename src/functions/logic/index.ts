@@ -1,0 +1,3 @@
+import type { FunctionRecord } from "../define.js";
+
+export const logicFunctions: readonly FunctionRecord[] = [];

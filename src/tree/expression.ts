@@ -1,0 +1,136 @@
+/**
+ * The typed tree. Nodes are immutable, and a node may have several parents: it then has one value per row,
+ * computed when it is first needed. So a lowering may mention an argument twice at no cost.
+ */
+import type { Span } from "../errors.js";
+import type { DataType } from "../types/data-type.js";
+import type { Value } from "../types/values.js";
+
+/** A plain function from runtime/, which the interpreter and kernels both call. */
+export type Helper = (...args: never[]) => unknown;
+
+interface Node {
+  readonly type: DataType;
+  readonly nullable: boolean;
+  readonly args: readonly Expression[];
+  /** The SQL to blame if this node fails. */
+  readonly span?: Span;
+}
+
+export interface Literal extends Node {
+  readonly kind: "literal";
+  readonly value: Value;
+  /** How an opaque value was made, for a module that has to make it again. */
+  readonly origin?: Expression;
+}
+
+/** A column of the input, or with a `path` of field positions, a field within a struct column. */
+export interface ColumnRef extends Node {
+  readonly kind: "column";
+  readonly name: string;
+  readonly index: number;
+  readonly path: readonly number[];
+}
+
+export interface Parameter extends Node {
+  readonly kind: "parameter";
+  readonly name: string;
+  readonly index: number;
+}
+
+/** A type-checked call, which is runtime-replaceable: the optimizer puts `replacement` in its place. */
+export interface Call extends Node {
+  readonly kind: "call";
+  readonly name: string;
+  readonly replacement: Expression;
+}
+
+/**
+ * - `pure`: the result depends on the arguments alone, so the call may be folded, hoisted and shared.
+ * - `state`: makes the state of one call site, such as a random generator, once per execution.
+ * - `volatile`: is called for every row that reaches it, and is never folded, shared or moved.
+ */
+export type Effect = "pure" | "state" | "volatile";
+
+/** A direct call to a helper. Arguments are evaluated from left to right. */
+export interface StaticInvoke extends Node {
+  readonly kind: "invoke";
+  readonly helper: Helper;
+  /** If false, the first NULL argument makes the result NULL, and the rest are not evaluated. */
+  readonly takesNull: boolean;
+  readonly returnsNull: boolean;
+  /** Called with the same arguments when the helper returns null, to raise the error. */
+  readonly orRaise: Helper | undefined;
+  /** The helper never throws, whatever bits it is given, so a kernel may call it on rows that do not need it. */
+  readonly total: boolean;
+  /** An error from this helper, but not from its arguments, gives NULL. */
+  readonly catches: boolean;
+  readonly effect: Effect;
+}
+
+/**
+ * A node without generated code: kernels call the interpreted node's `eval`. Its helper takes the execution
+ * before the arguments. It is foldable, but only within one execution.
+ */
+export interface Fallback extends Node {
+  readonly kind: "fallback";
+  readonly name: string;
+  readonly helper: Helper;
+}
+
+/** `args` are condition, value, condition, value, …, and last the ELSE value. */
+export interface CaseWhen extends Node {
+  readonly kind: "case";
+}
+
+/** Forms that decide for themselves which arguments to evaluate and what NULL means. `try` turns errors into NULL. */
+export interface SpecialForm extends Node {
+  readonly kind: "and" | "or" | "coalesce" | "is-null" | "try";
+}
+
+/** A name that a loop or a closure binds. It is known by identity. */
+export interface Variable extends Node {
+  readonly kind: "variable";
+  readonly name: string;
+}
+
+/**
+ * A loop over the array `args[0]`, NULL if that is. `args[1]` is the body.
+ * - `map` collects the body's values; `filter` keeps the elements for which it is true.
+ * - `fold` starts `accumulator` at `args[2]` and sets it to the body's value, until it equals `stopAt`.
+ */
+export interface Loop extends Node {
+  readonly kind: "loop";
+  readonly mode: "map" | "filter" | "fold";
+  readonly element: Variable;
+  readonly index: Variable;
+  readonly accumulator?: Variable;
+  readonly stopAt?: boolean;
+}
+
+/** An opaque JavaScript function of `parameters` that evaluates `args[0]`, for a helper that has to call back. */
+export interface Closure extends Node {
+  readonly kind: "closure";
+  readonly parameters: readonly Variable[];
+}
+
+/** Reads what the plan computed earlier: once per execution, or in a `let` step. If that failed, this raises its error. */
+export interface Stored extends Node {
+  readonly kind: "stored";
+  readonly scope: "execution" | "row";
+  readonly slot: number;
+}
+
+export type Expression =
+  | Literal
+  | ColumnRef
+  | Parameter
+  | Call
+  | StaticInvoke
+  | Fallback
+  | CaseWhen
+  | SpecialForm
+  | Variable
+  | Loop
+  | Closure
+  | Stored;
