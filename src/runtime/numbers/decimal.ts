@@ -1,0 +1,99 @@
+/** Primitives on unscaled decimals. The scales live in the types, so lowerings work them out and these never see them. */
+import { fail } from "../../errors.js";
+
+const POWERS_OF_TEN: bigint[] = [1n];
+const LARGEST_KEPT_POWER = 128;
+
+/** `exponent` is not negative. */
+export function powerOfTen(exponent: number): bigint {
+  if (exponent > LARGEST_KEPT_POWER) return 10n ** BigInt(exponent);
+  while (POWERS_OF_TEN.length <= exponent) POWERS_OF_TEN.push(POWERS_OF_TEN[POWERS_OF_TEN.length - 1] * 10n);
+  return POWERS_OF_TEN[exponent];
+}
+
+export function addUnscaled(a: bigint, b: bigint): bigint {
+  return a + b;
+}
+
+export function subtractUnscaled(a: bigint, b: bigint): bigint {
+  return a - b;
+}
+
+export function multiplyUnscaled(a: bigint, b: bigint): bigint {
+  return a * b;
+}
+
+export function negateUnscaled(value: bigint): bigint {
+  return -value;
+}
+
+export function absUnscaled(value: bigint): bigint {
+  return value < 0n ? -value : value;
+}
+
+/** The nearest integer to `a / b`, with ties away from zero. `b` is not zero. */
+export function divideHalfUp(a: bigint, b: bigint): bigint {
+  const half = b / 2n;
+  return (a < 0n === b < 0n ? a + half : a - half) / b;
+}
+
+/** The nearest integer to `a / b`, with ties to the even one. `b` is positive. */
+export function divideHalfEven(a: bigint, b: bigint): bigint {
+  const quotient = a / b;
+  const twiceRest = absUnscaled(a % b) * 2n;
+  if (twiceRest < b || (twiceRest === b && quotient % 2n === 0n)) return quotient;
+  return a < 0n ? quotient - 1n : quotient + 1n;
+}
+
+/** `b` is positive. */
+export function divideFloor(a: bigint, b: bigint): bigint {
+  return a < 0n ? (a - b + 1n) / b : a / b;
+}
+
+/** `b` is positive. */
+export function divideCeiling(a: bigint, b: bigint): bigint {
+  return a > 0n ? (a + b - 1n) / b : a / b;
+}
+
+/** `divideHalfUp` for a divisor that may be zero, which gives null. */
+export function divideUnscaled(a: bigint, b: bigint): bigint | null {
+  return b === 0n ? null : divideHalfUp(a, b);
+}
+
+/** Rounds towards zero. */
+export function quotientUnscaled(a: bigint, b: bigint): bigint | null {
+  return b === 0n ? null : a / b;
+}
+
+export function remainderUnscaled(a: bigint, b: bigint): bigint | null {
+  return b === 0n ? null : a % b;
+}
+
+export function pmodUnscaled(a: bigint, b: bigint): bigint | null {
+  if (b === 0n) return null;
+  const rest = a % b;
+  return rest < 0n ? (rest + b) % b : rest;
+}
+
+/** The value, or null unless its magnitude is below `bound`. Lowerings pass the scale too, for `raiseOutOfBound`. */
+export function withinBound(value: bigint, bound: bigint): bigint | null {
+  return value < bound && value > -bound ? value : null;
+}
+
+export function raiseOutOfBound(value: bigint, bound: bigint, scale: number): never {
+  const digits = String(absUnscaled(value)).padStart(scale + 1, "0");
+  const text = `${value < 0n ? "-" : ""}${scale > 0 ? `${digits.slice(0, -scale)}.${digits.slice(-scale)}` : digits}`;
+  return fail(
+    "NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION",
+    `${text} does not fit DECIMAL(${String(bound).length - 1},${scale}).`,
+  );
+}
+
+/** The value at another scale, rounded half up, or null if it then has more than `precision` digits. */
+export function changePrecision(unscaled: bigint, fromScale: number, precision: number, scale: number): bigint | null {
+  const rescaled =
+    scale >= fromScale
+      ? unscaled * powerOfTen(scale - fromScale)
+      : divideHalfUp(unscaled, powerOfTen(fromScale - scale));
+  return withinBound(rescaled, powerOfTen(precision));
+}
