@@ -1,0 +1,38 @@
+/** The fields of intervals, and the range that their values must stay in. */
+import { fail } from "../../errors.js";
+import type { DayTimeUnit, YearMonthUnit } from "../../types/data-type.js";
+
+export const YEAR_MONTH_UNITS: readonly YearMonthUnit[] = ["year", "month"];
+export const DAY_TIME_UNITS: readonly DayTimeUnit[] = ["day", "hour", "minute", "second"];
+
+export const MONTHS_IN: Readonly<Record<YearMonthUnit, number>> = { year: 12, month: 1 };
+
+export const MICROS_IN: Readonly<Record<DayTimeUnit, bigint>> = {
+  day: 86_400_000_000n,
+  hour: 3_600_000_000n,
+  minute: 60_000_000n,
+  second: 1_000_000n,
+};
+
+/** The units from `start` to `end`, both included. */
+export function unitsBetween<Unit>(units: readonly Unit[], start: Unit, end: Unit): Unit[] {
+  return units.slice(units.indexOf(start), units.indexOf(end) + 1);
+}
+
+export function fitsBits(bits: number, value: bigint): boolean {
+  return BigInt.asIntN(bits, value) === value;
+}
+
+/** `months` as a year-month interval, which has 32 bits. */
+export function checkedMonths(months: number): number {
+  return (months | 0) === months ? months | 0 : raiseIntervalOverflow(`${months} months`);
+}
+
+/** `micros` as a day-time interval, which has 64 bits. */
+export function checkedIntervalMicros(micros: bigint): bigint {
+  return BigInt.asIntN(64, micros) === micros ? micros : raiseIntervalOverflow(`${micros} microseconds`);
+}
+
+export function raiseIntervalOverflow(amount: string): never {
+  return fail("INTERVAL_ARITHMETIC_OVERFLOW.WITHOUT_SUGGESTION", `An interval cannot hold ${amount}.`);
+}
