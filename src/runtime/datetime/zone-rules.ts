@@ -1,0 +1,110 @@
+/**
+ * A region's offsets, sampled from the host's zone database as rows need them.
+ *
+ * The samples come straight from Intl. temporal-polyfill has no rules of its own: it samples Intl too, at several
+ * times the cost.
+ */
+import { DAYS_PER_ERA } from "./calendar.js";
+import { SECONDS_PER_DAY } from "./micros.js";
+
+/** 1840-01-01. No zone left its local mean time before 1844. */
+const TABLE_START = -4_102_444_800;
+/** 2100-01-01. The last irregular transitions (Morocco's and Palestine's, around Ramadan) are in the 2080s. */
+const REGULAR_START = 4_102_444_800;
+/** Yearly rules repeat with the calendar, so one era after REGULAR_START stands for all later ones. */
+const ERA_SECONDS = DAYS_PER_ERA * SECONDS_PER_DAY;
+const TABLE_END = REGULAR_START + ERA_SECONDS;
+/** Just over six days. The closest transitions are an hour short of a week apart, so a bucket has at most one. */
+const BUCKET_SECONDS = 2 ** 19;
+const BUCKET_COUNT = Math.ceil((TABLE_END - TABLE_START) / BUCKET_SECONDS);
+
+const NO_BUCKETS = new Int32Array(0);
+
+interface Transition {
+  /** The first second with the new offset. */
+  readonly at: number;
+  readonly before: number;
+  readonly after: number;
+}
+
+/** Offsets are in seconds east of UTC. One class serves regions and fixed offsets, to keep call sites monomorphic. */
+export class Zone {
+  /** The id as Java normalizes it: `America/Los_Angeles` for `PST`, `GMT+02:00` for `GMT+2`. */
+  readonly id: string;
+  readonly isFixed: boolean;
+  /** Meaningful only if `isFixed`. */
+  readonly fixedOffset: number;
+  /** Each is 0 until sampled; then twice its offset plus 1, or else twice the length of `transitions` with its own. */
+  private buckets: Int32Array = NO_BUCKETS;
+  private readonly transitions: Transition[] = [];
+  private format: Intl.DateTimeFormat | undefined = undefined;
+
+  /** Without an offset, `id` must be a region that Intl knows. */
+  constructor(id: string, fixedOffset?: number) {
+    this.id = id;
+    this.isFixed = fixedOffset !== undefined;
+    this.fixedOffset = fixedOffset ?? 0;
+  }
+
+  offsetAt(epochSecond: number): number {
+    if (this.isFixed) return this.fixedOffset;
+    const second = epochSecond >= TABLE_START && epochSecond < TABLE_END ? epochSecond : equivalentSecond(epochSecond);
+    const index = ((second - TABLE_START) * (1 / BUCKET_SECONDS)) | 0;
+    const bucket = index < this.buckets.length ? this.buckets[index] : 0;
+    return bucket & 1 ? bucket >> 1 : this.offsetInBucket(index, second);
+  }
+
+  /**
+   * The offset that turns a wall-clock reading into an instant. In a gap or an overlap it is the one before the
+   * transition, as in Java: a skipped reading moves forward, and a repeated one means its first occurrence.
+   */
+  offsetOfLocal(localSecond: number): number {
+    if (this.isFixed) return this.fixedOffset;
+    const before = this.offsetAt(localSecond - SECONDS_PER_DAY);
+    const after = this.offsetAt(localSecond + SECONDS_PER_DAY);
+    return before === after ? before : this.offsetAt(localSecond - Math.max(before, after));
+  }
+
+  private offsetInBucket(index: number, second: number): number {
+    if (this.buckets === NO_BUCKETS) this.buckets = new Int32Array(BUCKET_COUNT);
+    if (this.buckets[index] === 0) this.buckets[index] = this.sampleBucket(index);
+    const bucket = this.buckets[index];
+    if (bucket & 1) return bucket >> 1;
+    const { at, before, after } = this.transitions[(bucket >> 1) - 1];
+    return second < at ? before : after;
+  }
+
+  private sampleBucket(index: number): number {
+    let low = TABLE_START + index * BUCKET_SECONDS;
+    let high = low + BUCKET_SECONDS - 1;
+    const before = this.sample(low);
+    const after = this.sample(high);
+    if (before === after) return before * 2 + 1;
+    while (high - low > 1) {
+      const middle = Math.floor((low + high) / 2);
+      if (this.sample(middle) === before) low = middle;
+      else high = middle;
+    }
+    return this.transitions.push({ at: high, before, after }) * 2;
+  }
+
+  private sample(epochSecond: number): number {
+    this.format ??= offsetFormat(this.id);
+    const match = /GMT([+\u2212-])(\d+)(?::(\d+))?(?::(\d+))?/.exec(this.format.format(epochSecond * 1000));
+    if (!match) return 0;
+    const [, sign, hours, minutes = 0, seconds = 0] = match;
+    const size = Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
+    return (sign === "+" ? size : -size) | 0;
+  }
+}
+
+/** A second within the table that has the same offset in every zone. */
+function equivalentSecond(epochSecond: number): number {
+  if (epochSecond < TABLE_START) return TABLE_START;
+  return epochSecond - Math.floor((epochSecond - REGULAR_START) / ERA_SECONDS) * ERA_SECONDS;
+}
+
+/** Throws a RangeError if the host has no such region. */
+export function offsetFormat(timeZone: string): Intl.DateTimeFormat {
+  return new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset", second: "numeric" });
+}
