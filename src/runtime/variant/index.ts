@@ -1,0 +1,2 @@
+export { parseVariant } from "./parse.js";
+export { Variant } from "./variant.js";
