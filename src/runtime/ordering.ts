@@ -40,7 +40,7 @@ function comparePrimitives(a: number | bigint | boolean, b: number | bigint | bo
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-/** Field by field. Spark has no `<` for these, but does tell whether two are equal. */
+/** Field by field. Operators refuse these, so this order serves only to tell whether two are equal. */
 function compareCalendarIntervals(a: CalendarInterval, b: CalendarInterval): number {
   return a.months - b.months || a.days - b.days || comparePrimitives(a.micros, b.micros);
 }

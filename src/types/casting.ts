@@ -170,6 +170,8 @@ function canCastScalar(from: DataType, to: DataType): boolean {
     if (isNumeric(to) || to.kind === "boolean") return true;
     return to.kind === "timestamp" ? isNumeric(from) : isAnsiInterval(to) && isExact(from);
   }
+  if (from.kind === "time" && hasDate(to)) return to.kind !== "date";
+  if (hasDate(from) && to.kind === "time") return from.kind !== "date";
   if (hasDate(from)) return hasDate(to) || (from.kind === "timestamp" && isNumeric(to));
   return (isAnsiInterval(from) || from.kind === "time") && isExact(to);
 }
@@ -190,6 +192,6 @@ function fitsVariant(type: DataType, withObjects: boolean): boolean {
     case "struct":
       return withObjects && type.fields.every((field) => fitsVariant(field.type, true));
     default:
-      return isAtomic(type) && !isAnsiInterval(type) && type.kind !== "time";
+      return isAtomic(type) && !isAnsiInterval(type);
   }
 }

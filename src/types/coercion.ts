@@ -51,7 +51,6 @@ function implicitMember(from: DataType, { fallback }: TypeFamily, ansi: boolean)
   if (from.kind === "void") return fallback;
   switch (fallback?.kind) {
     case "double":
-    case "time":
       return from.kind === "string" ? fallback : undefined;
     case "decimal":
       if (from.kind === "string") return fallback;

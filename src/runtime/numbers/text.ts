@@ -180,3 +180,8 @@ export function parseDecimal(text: string, precision: number, scale: number): bi
   if (size >= powerOfTen(precision)) return null;
   return negative ? -size : size;
 }
+
+/** Integers and booleans, whose text is JavaScript's. */
+export function formatPrimitive(value: number | bigint | boolean): string {
+  return `${value}`;
+}

@@ -1,0 +1,108 @@
+import { fail } from "../../errors.js";
+import { and, coalesce, isNull } from "../../tree/build.js";
+import type { Expression } from "../../tree/expression.js";
+import { comparisonType } from "../../types/coercion.js";
+import { type DataType, decimalType, typeSQL } from "../../types/data-type.js";
+import { ANY, isIntegral, isNumeric } from "../../types/families.js";
+import {
+  type CallContext,
+  defineFunction,
+  type Example,
+  type FunctionRecord,
+  infix,
+  type Signature,
+} from "../define.js";
+import { type Comparison, compare, requireOrderable } from "./operands.js";
+
+/** Beside a decimal, an integer literal counts only the digits that it has, which leaves more for the fraction. */
+function operandType(operand: Expression, other: Expression): DataType {
+  if (operand.kind !== "literal" || operand.value === null) return operand.type;
+  if (!isIntegral(operand.type) || other.type.kind !== "decimal") return operand.type;
+  return decimalType(`${operand.value}`.replace("-", "").length, 0);
+}
+
+/** With ANSI off, a boolean may be tested for equality with a number, as 0 or 1. */
+function numberBesideBoolean(a: DataType, b: DataType): DataType | undefined {
+  const other = a.kind === "boolean" ? b : b.kind === "boolean" ? a : undefined;
+  return other && isNumeric(other) ? other : undefined;
+}
+
+function comparable(comparison: Comparison, [left, right]: readonly Expression[], call: CallContext): Expression[] {
+  const type =
+    comparisonType(operandType(left, right), operandType(right, left), call.ansi) ??
+    (comparison === "=" && !call.ansi ? numberBesideBoolean(left.type, right.type) : undefined) ??
+    fail(
+      "DATATYPE_MISMATCH.BINARY_OP_DIFF_TYPES",
+      `${typeSQL(left.type)} cannot be compared with ${typeSQL(right.type)}. Cast one side to the type of the other.`,
+    );
+  requireOrderable(type, call);
+  return [call.cast(left, type), call.cast(right, type)];
+}
+
+function operator(name: Comparison, doc: string, examples: Example[], aliases?: string[]): FunctionRecord {
+  const lower: Signature["lower"] = (args, call) => {
+    const [left, right] = comparable(name, args, call);
+    return compare(name, left, right);
+  };
+  return defineFunction({
+    name,
+    aliases,
+    doc,
+    examples,
+    signatures: [{ args: [ANY, ANY], lower }],
+    label: infix(name),
+  });
+}
+
+const nullSafeEquality: Signature = {
+  args: [ANY, ANY],
+  lower: (args, call) => {
+    const [left, right] = comparable("=", args, call);
+    return coalesce([compare("=", left, right), and([isNull(left), isNull(right)])]);
+  },
+};
+
+export const comparisons: readonly FunctionRecord[] = [
+  operator(
+    "=",
+    "Whether two values are equal. NaN equals NaN, and a NULL within an array or a struct equals NULL.",
+    [
+      ["2 = 2.0", "true"],
+      ["1 = NULL", null],
+    ],
+    ["=="],
+  ),
+  operator("<", "Whether the left value is less. Strings are ordered by their UTF-8 bytes.", [["'Z' < 'a'", "true"]]),
+  operator("<=", "Whether the left value is less or equal.", [["array(1, 2) <= array(1)", "false"]]),
+  operator(">", "Whether the left value is greater. NaN is greater than any other number.", [
+    ["double('NaN') > double('Infinity')", "true"],
+  ]),
+  operator(">=", "Whether the left value is greater or equal.", [["DATE '2024-03-01' >= '2024-02-29'", "true"]]),
+  defineFunction({
+    name: "<=>",
+    doc: "Equality that is never NULL: two NULLs are equal, and NULL differs from any value.",
+    examples: [
+      ["NULL <=> NULL", "true"],
+      ["1 <=> NULL", "false"],
+    ],
+    signatures: [nullSafeEquality],
+    label: infix("<=>"),
+  }),
+  defineFunction({
+    name: "equal_null",
+    doc: "The same as `a <=> b`.",
+    examples: [["equal_null(NULL, NULL)", "true"]],
+    signatures: [nullSafeEquality],
+  }),
+  defineFunction({
+    name: "between",
+    doc: "`x BETWEEN low AND high`: whether the value lies within the bounds, which are included.",
+    examples: [["3 BETWEEN 1 AND 3", "true"]],
+    signatures: [
+      {
+        args: [ANY, ANY, ANY],
+        lower: ([value, low, high], call) => and([call.apply(">=", value, low), call.apply("<=", value, high)]),
+      },
+    ],
+  }),
+];

@@ -1,0 +1,88 @@
+import { fail } from "../../errors.js";
+import { isNotANumber } from "../../runtime/compare.js";
+import { and, booleanLiteral, coalesce, invoke, isNull, or } from "../../tree/build.js";
+import type { Expression } from "../../tree/expression.js";
+import { BOOLEAN, DOUBLE, FLOAT, sameType, typeSQL } from "../../types/data-type.js";
+import { ANY, oneOf } from "../../types/families.js";
+import { type CallContext, defineFunction, type Example, type FunctionRecord } from "../define.js";
+import { negate } from "./operands.js";
+
+/** With ANSI on a string is read as a boolean, but only beside one. Spark pairs the operands from the left. */
+function asConditions(operands: readonly Expression[], call: CallContext): Expression[] {
+  return operands.map((operand, position) => {
+    const { type } = operand;
+    const neighbour = position < 2 ? operands[1 - position].type : BOOLEAN;
+    const promoted = call.ansi && type.kind === "string" && neighbour.kind === "boolean";
+    if (promoted || type.kind === "boolean" || type.kind === "void") return call.cast(operand, BOOLEAN);
+    return fail(
+      `DATATYPE_MISMATCH.${sameType(type, neighbour) ? "BINARY_OP_WRONG_TYPE" : "BINARY_OP_DIFF_TYPES"}`,
+      `${call.name.toUpperCase()} takes BOOLEAN operands, not ${typeSQL(type)}.`,
+    );
+  });
+}
+
+function connective(
+  name: string,
+  combine: (conditions: readonly Expression[]) => Expression,
+  doc: string,
+  examples: Example[],
+): FunctionRecord {
+  return defineFunction({
+    name,
+    doc,
+    examples,
+    signatures: [
+      { args: [BOOLEAN, BOOLEAN], rest: BOOLEAN, exact: true, lower: combine },
+      { args: [ANY, ANY], rest: ANY, lower: (operands, call) => combine(asConditions(operands, call)) },
+    ],
+    label: (operands) => operands.reduce((left, right) => `(${left} ${name.toUpperCase()} ${right})`),
+  });
+}
+
+export function isNaNTest(value: Expression): Expression {
+  return invoke(isNotANumber, [value], BOOLEAN, { total: true });
+}
+
+export const connectives: readonly FunctionRecord[] = [
+  connective("and", and, "False if either side is, or else NULL if either is. A false left side skips the right.", [
+    ["NULL AND false", "false"],
+    ["NULL AND true", null],
+  ]),
+  connective("or", or, "True if either side is, or else NULL if either is. A true left side skips the right.", [
+    ["NULL OR true", "true"],
+    ["NULL OR false", null],
+  ]),
+  defineFunction({
+    name: "not",
+    aliases: ["!"],
+    doc: "The opposite of a condition.",
+    examples: [["NOT 1 > 2", "true"]],
+    signatures: [{ args: [BOOLEAN], lower: ([condition]) => negate(condition) }],
+    label: ([condition]) => `(NOT ${condition})`,
+  }),
+  defineFunction({
+    name: "isnull",
+    doc: "`x IS NULL`: whether the value is NULL.",
+    examples: [["isnull(NULL)", "true"]],
+    signatures: [{ args: [ANY], lower: ([value]) => isNull(value) }],
+    label: ([value]) => `(${value} IS NULL)`,
+  }),
+  defineFunction({
+    name: "isnotnull",
+    doc: "`x IS NOT NULL`: whether the value is not NULL.",
+    examples: [["isnotnull('')", "true"]],
+    signatures: [{ args: [ANY], lower: ([value]) => negate(isNull(value)) }],
+    label: ([value]) => `(${value} IS NOT NULL)`,
+  }),
+  defineFunction({
+    name: "isnan",
+    doc: "Whether the value is NaN. False for NULL.",
+    examples: [
+      ["isnan(double('NaN'))", "true"],
+      ["isnan(NULL)", "false"],
+    ],
+    signatures: [
+      { args: [oneOf(DOUBLE, FLOAT)], lower: ([value]) => coalesce([isNaNTest(value), booleanLiteral(false)]) },
+    ],
+  }),
+];
