@@ -1,3 +1,4 @@
 import type { FunctionRecord } from "../define.js";
+import { operatorFunctions } from "./operators.js";
 
-export const mathFunctions: readonly FunctionRecord[] = [];
+export const mathFunctions: readonly FunctionRecord[] = [...operatorFunctions];

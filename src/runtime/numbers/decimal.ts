@@ -31,6 +31,23 @@ export function absUnscaled(value: bigint): bigint {
   return value < 0n ? -value : value;
 }
 
+/** Spark negates with Scala's default precision, which keeps 34 significant digits. */
+export const NEGATION_DIGITS = 34;
+
+export function negateWideUnscaled(value: bigint): bigint {
+  if (withinBound(value, powerOfTen(NEGATION_DIGITS)) !== null) return -value;
+  const unit = powerOfTen(digitCount(value) - NEGATION_DIGITS);
+  return divideHalfEven(-value, unit) * unit;
+}
+
+export function absWideUnscaled(value: bigint): bigint {
+  return value < 0n ? negateWideUnscaled(value) : value;
+}
+
+export function digitCount(value: bigint): number {
+  return String(absUnscaled(value)).length;
+}
+
 /** The nearest integer to `a / b`, with ties away from zero. `b` is not zero. */
 export function divideHalfUp(a: bigint, b: bigint): bigint {
   const half = b / 2n;
@@ -63,6 +80,17 @@ export function divideUnscaled(a: bigint, b: bigint): bigint | null {
 /** Rounds towards zero. */
 export function quotientUnscaled(a: bigint, b: bigint): bigint | null {
   return b === 0n ? null : a / b;
+}
+
+/** Spark finds a remainder through the whole quotient, which may have this many significant digits. */
+export const QUOTIENT_DIGITS = 39;
+
+/** The dividend `a`, if Spark can work out the whole quotient. */
+export function checkQuotientDigits(a: bigint, b: bigint): bigint {
+  const quotient = b === 0n ? 0n : a / b;
+  if (withinBound(quotient, powerOfTen(QUOTIENT_DIGITS)) !== null) return a;
+  if (quotient % powerOfTen(digitCount(quotient) - QUOTIENT_DIGITS) === 0n) return a;
+  return fail("ARITHMETIC_OVERFLOW", `The whole quotient, ${quotient}, has more than ${QUOTIENT_DIGITS} digits.`);
 }
 
 export function remainderUnscaled(a: bigint, b: bigint): bigint | null {
