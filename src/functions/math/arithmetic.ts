@@ -65,8 +65,8 @@ function ringResult(operation: RingOperation, args: Operands, mode: Mode): Expre
   }
 }
 
-/** Brings an INT result back to TINYINT or SMALLINT. */
-function narrowed(wide: Expression, type: DataType, mode: Mode, raise: Helper): Expression {
+/** Brings a result that was computed in a wider type back to INT or a narrower one. */
+export function narrowed(wide: Expression, type: DataType, mode: Mode, raise: Helper): Expression {
   const args = [wide, intLiteral(integralBits(type))];
   if (mode === "legacy") return invoke(ints.wrapToBits, args, type, { total: true });
   return invoke(ints.withinBits, args, type, { returnsNull: true, orRaise: mode === "ansi" ? raise : undefined });
