@@ -3,7 +3,6 @@ import { tryEval } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { CALENDAR_INTERVAL } from "../../types/data-type.js";
 import { ANY, ANY_DAY_TIME, ANY_YEAR_MONTH, isNumeric, NUMERIC, oneOf } from "../../types/families.js";
-import { datetimeArithmetic } from "../datetime/arithmetic.js";
 import { type CallContext, defineFunction, type FunctionRecord, infix, type Signature } from "../define.js";
 import { intervalArithmetic, intervalUnary } from "../intervals/arithmetic.js";
 import {
@@ -38,8 +37,7 @@ function areNumbers([left, right]: Operands): boolean {
 
 function onDatetimes(name: OperatorName, [left, right]: Operands, call: CallContext): Expression | undefined {
   if (name === "%" || name === "pmod" || areNumbers([left, right])) return undefined;
-  const moved = name === "+" || name === "-" ? datetimeArithmetic(name, left, right, call) : undefined;
-  return moved ?? intervalArithmetic(name, left, right, call);
+  return intervalArithmetic(name, left, right, call);
 }
 
 /** The first signature is a special case of the second, which has to check the types as a pair. */
@@ -65,8 +63,7 @@ function tryOperator(name: OperatorName): Signature[] {
 }
 
 function signChange(change: "negative" | "abs"): Signature["lower"] {
-  return ([value], call) =>
-    isNumeric(value.type) ? changeSign(change, value, call) : intervalUnary(change, value, call);
+  return ([value], call) => intervalUnary(change, value, call) ?? changeSign(change, value, call);
 }
 
 const SIGNED = oneOf(NUMERIC, ANY_DAY_TIME, ANY_YEAR_MONTH, CALENDAR_INTERVAL);

@@ -10,8 +10,8 @@ export function cubeRoot(x: number): number {
 }
 
 export function exponential(x: number): number {
-  // V8 answers Math.E here, where the algorithm that it shares with Java is a bit off.
-  return x === 1 ? 2.7182818284590455 : Math.exp(x);
+  // V8 answers Math.E here, where the algorithm that it shares with Java gives the next double.
+  return x === 1 ? Math.E + 2 * Number.EPSILON : Math.exp(x);
 }
 
 export function exponentialMinusOne(x: number): number {
