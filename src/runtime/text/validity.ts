@@ -1,0 +1,47 @@
+/// <reference lib="es2024.string" />
+/** Strings that are not valid UTF-8, which hold lone surrogates. See utf8.ts. */
+import { fail } from "../../errors.js";
+import { decodeUtf8, encodeUtf8 } from "./utf8.js";
+
+export function isValidUtf8(text: string): boolean {
+  return text.isWellFormed();
+}
+
+/** Puts U+FFFD for each broken character, and for each byte that belongs to none. */
+export function makeValidUtf8(text: string): string {
+  return text.isWellFormed() ? text : new TextDecoder("utf-8", { ignoreBOM: true }).decode(encodeUtf8(text));
+}
+
+/** What a function that Spark leaves to Java sees. Java's decoder takes an encoded surrogate as one mistake. */
+export function asJavaString(text: string): string {
+  if (text.isWellFormed()) return text;
+  return makeValidUtf8(text.replace(/\udced[\udca0-\udcbf][\udc80-\udcbf]?/gu, "\ufffd"));
+}
+
+/** What Spark makes of a Java string: half a surrogate pair becomes a question mark. */
+export function fromJavaString(text: string): string {
+  return text.isWellFormed() ? text : text.replace(/\p{Cs}/gu, "?");
+}
+
+export function validUtf8OrNull(text: string): string | null {
+  return text.isWellFormed() ? text : null;
+}
+
+export function raiseInvalidUtf8(text: string): never {
+  const bytes = Array.from(encodeUtf8(text.slice(0, 40)), (byte) => byte.toString(16).padStart(2, "0"));
+  return fail("INVALID_UTF8_STRING", `The string that starts with the bytes ${bytes.join(" ")} is not valid UTF-8.`);
+}
+
+/** Stray bytes that were put next to each other may form characters. */
+export function rejoinBytes(text: string): string {
+  return text.isWellFormed() ? text : decodeUtf8(encodeUtf8(text));
+}
+
+/** One code unit for each byte, so that a search can match part of a character. */
+export function toByteString(text: string): string {
+  return Array.from(encodeUtf8(text), (byte) => String.fromCharCode(byte)).join("");
+}
+
+export function fromByteString(bytes: string): string {
+  return decodeUtf8(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
+}
