@@ -45,6 +45,13 @@ export interface Call extends Node {
   readonly replacement: Expression;
 }
 
+/** A mention of an earlier select item. As in Spark, it is never foldable, even if its target is. */
+export interface AliasRef extends Node {
+  readonly kind: "alias";
+  readonly name: string;
+  readonly target: Expression;
+}
+
 /**
  * - `pure`: the result depends on the arguments alone, so the call may be folded, hoisted and shared.
  * - `state`: makes the state of one call site, such as a random generator, once per execution.
@@ -118,6 +125,7 @@ export interface Closure extends Node {
 export interface Stored extends Node {
   readonly kind: "stored";
   readonly scope: "execution" | "row";
+  readonly canFail: boolean;
   readonly slot: number;
 }
 
@@ -126,6 +134,7 @@ export type Expression =
   | ColumnRef
   | Parameter
   | Call
+  | AliasRef
   | StaticInvoke
   | Fallback
   | CaseWhen

@@ -1,0 +1,139 @@
+/** Type-checks a call and lowers it through its function's record. */
+import { fail, GnistaError, type Span } from "../errors.js";
+import { cast } from "../functions/cast/cast.js";
+import type { CallContext, FunctionRecord } from "../functions/define.js";
+import { BUILT_INS } from "../functions/registry.js";
+import { refuseIfKnown } from "../functions/unsupported.js";
+import { evaluateConstant } from "../interpreter/constant.js";
+import { nearestNames } from "../suggest.js";
+import { literal } from "../tree/build.js";
+import type { Call, Expression } from "../tree/expression.js";
+import { isConstant } from "../tree/facts.js";
+import { countUses, operands } from "../tree/traverse.js";
+import { nameSQL, VOID } from "../types/data-type.js";
+import { LAMBDA } from "../types/families.js";
+import type { Value } from "../types/values.js";
+import type { Analysis, Resolved } from "./context.js";
+import { literalLabel } from "./labels.js";
+import { castArguments, chooseSignature, defaultsAfter, parameterAt, signaturesFor } from "./signatures.js";
+
+/** A lambda cannot be analyzed until its function says what the parameters stand for. */
+export interface PendingLambda {
+  readonly arity: number;
+  bind(values: readonly Expression[]): Resolved;
+}
+
+export interface Argument extends Resolved {
+  readonly span?: Span;
+  readonly lambda?: PendingLambda;
+}
+
+export function lambdaArgument(lambda: PendingLambda): Argument {
+  return { value: literal(null, VOID), label: "", lambda };
+}
+
+export function plainArgument(value: Expression): Argument {
+  return { value, label: value.kind === "literal" ? literalLabel(value) : "" };
+}
+
+export function findFunction(name: string, analysis: Analysis): FunctionRecord {
+  const key = name.toLowerCase();
+  if (analysis.functions.has(key)) analysis.userCalls.add(key);
+  const record = analysis.functions.get(key) ?? BUILT_INS.get(key);
+  if (record) return record;
+  refuseIfKnown(key);
+  const near = nearestNames(key, [...analysis.functions.keys(), ...BUILT_INS.keys()]);
+  const hint = near.length > 0 ? ` Did you mean ${near.join(" or ")}?` : "";
+  return fail("UNRESOLVED_ROUTINE", `There is no function named ${nameSQL(name)}.${hint}`);
+}
+
+/** The call, and the labels of its arguments, including defaults. */
+export function lowerCall(
+  record: FunctionRecord,
+  name: string,
+  given: readonly Argument[],
+  span: Span,
+  analysis: Analysis,
+): { value: Call; labels: string[] } {
+  const labels = given.map(({ label }) => label);
+  const call = callContext(name, given, labels, span, analysis);
+  const values = given.map(({ value }) => value);
+  const signature = chooseSignature(signaturesFor(record, name, given.length), values, call);
+  if (given.some(({ lambda }, i) => lambda && parameterAt(signature, i) !== LAMBDA)) refuseLambda();
+
+  const defaults = defaultsAfter(signature, given.length);
+  for (const value of defaults) labels.push(plainArgument(value).label);
+  const args = castArguments(signature, [...values, ...defaults], call);
+  return { value: callNode(name, args, signature.lower(args, call), span), labels };
+}
+
+export function refuseLambda(span?: Span): never {
+  const reason = "A lambda can only be an argument of a function that takes one, such as transform.";
+  return fail("INVALID_LAMBDA_FUNCTION_CALL.NON_HIGHER_ORDER_FUNCTION", reason, span);
+}
+
+export function callNode(name: string, args: readonly Expression[], replacement: Expression, span: Span): Call {
+  // Lowerings know nothing of positions, so the nodes that this one has just made get theirs here.
+  const isFresh = (node: Expression): boolean => !node.span && node.kind !== "alias" && node.kind !== "literal";
+  const fresh = countUses([replacement], (node) => (isFresh(node) ? operands(node) : []));
+  for (const node of fresh.keys()) if (isFresh(node) && node.kind === "invoke") Object.assign(node, { span });
+  return { kind: "call", type: replacement.type, nullable: replacement.nullable, args, span, name, replacement };
+}
+
+export function callContext(
+  name: string,
+  args: readonly Argument[],
+  labels: string[],
+  span: Span,
+  analysis: Analysis,
+): CallContext {
+  const { session } = analysis;
+  return {
+    ...session,
+    name,
+    fieldNames: args.map((arg) => arg.name),
+    cast: (value, type) => cast(value, type, session),
+    apply: (other, ...values) =>
+      lowerCall(BUILT_INS.get(other) ?? findFunction(other, analysis), other, values.map(plainArgument), span, analysis)
+        .value,
+    isFoldable: isConstant,
+    constant: (arg) => constantValue(arg, `An argument of ${name}`, analysis),
+    lambdaArity: (position) => args[position].lambda?.arity ?? 1,
+    lambda(position, values) {
+      const { lambda, value } = args[position];
+      // Spark reads any other expression as a lambda that ignores its parameters.
+      if (!lambda) return value;
+      if (lambda.arity !== values.length) {
+        const reason = `The lambda of ${name} must have ${values.length} parameters, but has ${lambda.arity}.`;
+        fail("INVALID_LAMBDA_FUNCTION_CALL.NUM_ARGS_MISMATCH", reason);
+      }
+      const body = lambda.bind(values);
+      labels[position] = `lambdafunction(${body.label}${", namedlambdavariable()".repeat(values.length)})`;
+      return body.value;
+    },
+    respell(position, before, after) {
+      const place = args[position].span;
+      if (!place) return;
+      analysis.respellings.push(
+        { start: place.start, end: place.start, text: before },
+        { start: place.end, end: place.end, text: after },
+      );
+    },
+  };
+}
+
+function constantValue(value: Expression, what: string, analysis: Analysis): Value {
+  if (!isConstant(value)) fail("DATATYPE_MISMATCH.NON_FOLDABLE_INPUT", `${what} must be a constant.`, value.span);
+  for (const node of countUses([value]).keys()) if (node.kind === "parameter") analysis.fixedParameters.add(node.name);
+  return evaluateConstant(value, analysis.execution);
+}
+
+/** Runs `work`, and points an error that has no place yet at `span`. */
+export function blaming<Result>(span: Span, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof GnistaError) || error.span) throw error;
+    throw new GnistaError(error.errorClass, error.reason, { span });
+  }
+}

@@ -1,0 +1,49 @@
+import { GnistaError } from "../errors.js";
+import { evaluateConstant } from "../interpreter/constant.js";
+import type { Execution } from "../runtime/execution.js";
+import { Failure } from "../runtime/failure.js";
+import { literal } from "../tree/build.js";
+import type { Expression } from "../tree/expression.js";
+import { factsOf, isConstant } from "../tree/facts.js";
+import { countUses } from "../tree/traverse.js";
+
+/** Evaluates what depends on neither row nor execution. A node that fails is kept, for a row to run into. */
+export class ConstantFolder {
+  readonly #execution: Execution;
+  readonly #failures = new Map<Expression, GnistaError>();
+
+  constructor(execution: Execution) {
+    this.#execution = execution;
+  }
+
+  fold(node: Expression): Expression {
+    if (node.kind === "literal" || node.kind === "closure" || !isConstant(node) || factsOf(node).readsExecution) {
+      return node;
+    }
+    const inherited = node.kind === "invoke" ? node.args.map((arg) => this.#failures.get(arg)).find(Boolean) : undefined;
+    if (inherited) {
+      this.#failures.set(node, inherited);
+      return node;
+    }
+    try {
+      const folded = literal(evaluateConstant(node, this.#execution), node.type);
+      return node.type.kind === "opaque" || node.type.kind === "variant" ? { ...folded, origin: node } : folded;
+    } catch (error) {
+      if (!(error instanceof GnistaError)) throw error;
+      this.#failures.set(node, new GnistaError(error.errorClass, error.reason, { span: node.span }));
+      return node;
+    }
+  }
+
+  /** As in Spark, a constant that fails outside any conditional branch fails the whole query, now. */
+  raiseUnconditionalFailures(roots: readonly Expression[]): void {
+    if (this.#failures.size === 0) return;
+    const isConditional = ({ kind }: Expression): boolean => kind === "case" || kind === "coalesce" || kind === "try";
+    for (const node of countUses(roots, (node) => (isConditional(node) ? [] : node.args)).keys()) {
+      const error = this.#failures.get(node);
+      // Spark prepares a pattern or a zone only when a row needs it.
+      const waits = node.type.kind === "opaque" && !roots.includes(node);
+      if (error && !waits) throw new Failure(error, error.span);
+    }
+  }
+}
