@@ -50,7 +50,8 @@ function relation(syntax: RelationSyntax, tables: Tables, analysis: Analysis): R
     case "with": {
       const defined = [...tables.defined];
       const inner = { ...tables, defined };
-      for (const definition of syntax.definitions) defined.push([definition.name, relation(definition, inner, analysis)]);
+      for (const definition of syntax.definitions)
+        defined.push([definition.name, relation(definition, inner, analysis)]);
       return relation(syntax.body, inner, analysis);
     }
   }
@@ -78,7 +79,8 @@ function table(syntax: TableSyntax, { defined, input }: Tables): Relation {
 function rename(syntax: RenameSyntax, source: Relation): Relation {
   const names = syntax.columns ?? source.columns.map(({ name }) => name);
   if (names.length !== source.columns.length) {
-    const errorClass = syntax.source.kind === "values" ? "INVALID_INLINE_TABLE.NUM_COLUMNS_MISMATCH" : "ASSIGNMENT_ARITY_MISMATCH";
+    const errorClass =
+      syntax.source.kind === "values" ? "INVALID_INLINE_TABLE.NUM_COLUMNS_MISMATCH" : "ASSIGNMENT_ARITY_MISMATCH";
     fail(errorClass, `${names.length} names are given for ${source.columns.length} columns.`, syntax);
   }
   const qualifier = [syntax.name];
@@ -125,11 +127,20 @@ function limit(syntax: LimitSyntax, source: Relation, analysis: Analysis): Relat
   const count = (clause: string, expression: Syntax | undefined): Expression => {
     if (!expression) return intLiteral(0);
     const { value } = resolver.resolve(expression);
-    if (!isConstant(value)) fail("INVALID_LIMIT_LIKE_EXPRESSION.IS_UNFOLDABLE", `${clause} takes a constant.`, expression);
+    if (!isConstant(value))
+      fail("INVALID_LIMIT_LIKE_EXPRESSION.IS_UNFOLDABLE", `${clause} takes a constant.`, expression);
     if (value.type.kind === "int") return value;
-    return fail("INVALID_LIMIT_LIKE_EXPRESSION.DATA_TYPE", `${clause} takes an INT, not ${typeSQL(value.type)}.`, expression);
+    return fail(
+      "INVALID_LIMIT_LIKE_EXPRESSION.DATA_TYPE",
+      `${clause} takes an INT, not ${typeSQL(value.type)}.`,
+      expression,
+    );
   };
-  const args = [count("OFFSET", syntax.offset), count("LIMIT", syntax.limit), booleanLiteral(syntax.limit !== undefined)];
+  const args = [
+    count("OFFSET", syntax.offset),
+    count("LIMIT", syntax.limit),
+    booleanLiteral(syntax.limit !== undefined),
+  ];
   const window = invoke(rowWindow, args, OPAQUE, { takesNull: true });
   const value = callNode("limit", args, window, syntax.limit ?? syntax.offset ?? syntax);
   return { ...source, steps: [...source.steps, { kind: "limit", slot: source.steps.length, value }] };

@@ -54,7 +54,10 @@ export class Resolver {
         return this.#literal(value, `${syntax.keyword} '${syntax.text}'`);
       }
       case "interval":
-        return this.#literal(blaming(syntax, () => intervalLiteral(syntax)), "");
+        return this.#literal(
+          blaming(syntax, () => intervalLiteral(syntax)),
+          "",
+        );
       case "name":
         return this.#name(syntax);
       case "parameter":

@@ -26,14 +26,14 @@ export const ABSENT: readonly AbsentGroup[] = [
   {
     what: "window functions",
     rowWise: false,
-    names: words(String.raw`
+    names: words(`
       counter_diff cume_dist dense_rank lag lead nth_value ntile percent_rank rank row_number session_window window
       window_time`),
   },
   {
     what: "generators",
     rowWise: false,
-    names: words(String.raw`
+    names: words(`
       collations (pos|variant_)?explode(_outer)? inline(_outer)? json_tuple python_worker_logs range sql_keywords stack`),
   },
   { what: "XML", rowWise: true, names: words(String.raw`\w+_xml xpath\w*`) },

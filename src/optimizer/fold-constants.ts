@@ -20,7 +20,8 @@ export class ConstantFolder {
     if (node.kind === "literal" || node.kind === "closure" || !isConstant(node) || factsOf(node).readsExecution) {
       return node;
     }
-    const inherited = node.kind === "invoke" ? node.args.map((arg) => this.#failures.get(arg)).find(Boolean) : undefined;
+    const inherited =
+      node.kind === "invoke" ? node.args.map((arg) => this.#failures.get(arg)).find(Boolean) : undefined;
     if (inherited) {
       this.#failures.set(node, inherited);
       return node;

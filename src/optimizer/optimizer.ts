@@ -30,7 +30,9 @@ export function optimize(analyzed: Plan, execution: Execution): OptimizedPlan {
   const pruned = pruneUnusedLets(pruneEmptyPlan(collapseFilters(simplified)));
   folder.raiseUnconditionalFailures(allExpressions(pruned));
   const staged = stage(pruned);
-  const inputs = [...countUses(rowExpressions(staged)).keys()].filter((node): node is ColumnRef => node.kind === "column");
+  const inputs = [...countUses(rowExpressions(staged)).keys()].filter(
+    (node): node is ColumnRef => node.kind === "column",
+  );
   return { ...staged, inputs };
 }
 

@@ -25,7 +25,9 @@ export function simplifyNulls(node: Expression): Expression {
       return !node.takesNull && args.some((arg) => isLiteral(arg, null)) ? literal(null, node.type) : node;
     case "is-null":
       // Only leaves are dropped unevaluated: a lowering may count on a test to raise its argument's error.
-      return !args[0].nullable && (args[0].kind === "column" || args[0].kind === "variable") ? booleanLiteral(false) : node;
+      return !args[0].nullable && (args[0].kind === "column" || args[0].kind === "variable")
+        ? booleanLiteral(false)
+        : node;
     case "coalesce": {
       const candidates = args.filter((arg) => !isLiteral(arg, null));
       const last = candidates.findIndex((arg) => !arg.nullable);

@@ -47,7 +47,10 @@ export function bindParameters(parameters: readonly ProgramParameter[], given: o
     const { codec, fixed, defaultValue } = parameters[index];
     values[index] = parameterValue(name, value, codec);
     if (fixed && codec.toText(values[index]) !== codec.toText(defaultValue)) {
-      fail("FIXED_SQL_PARAMETER", `:${name} stands where Spark needs a constant. Compile the query again to change it.`);
+      fail(
+        "FIXED_SQL_PARAMETER",
+        `:${name} stands where Spark needs a constant. Compile the query again to change it.`,
+      );
     }
   }
   return values;

@@ -53,7 +53,9 @@ export class Runner {
   /** Runs the query over one row. The result is undefined if the query filters it out. */
   row(input: object = {}, options?: RowOptions): Record<string, unknown> | undefined {
     if (typeof input !== "object" || input === null) fail("INVALID_INPUT", "row() takes one row, as an object.");
-    const kernel = options?.json ? (this.#jsonKernel ?? this.#rowKernel(true)) : (this.#plainKernel ?? this.#rowKernel(false));
+    const kernel = options?.json
+      ? (this.#jsonKernel ?? this.#rowKernel(true))
+      : (this.#plainKernel ?? this.#rowKernel(false));
     if (!kernel) return this.run([input], options).toRows({ json: options?.json })[0];
     const constants = (options?.params ? undefined : this.#defaultConstants) ?? this.#start(options).constants;
     try {
@@ -111,7 +113,9 @@ export class Runner {
     const results: Batch[] = [];
     try {
       const batches =
-        inlineSlot === undefined ? this.#read(input) : [this.#inlineBatch(unwrap(run.constants[inlineSlot]) as Value[][])];
+        inlineSlot === undefined
+          ? this.#read(input)
+          : [this.#inlineBatch(unwrap(run.constants[inlineSlot]) as Value[][])];
       for (const batch of batches) {
         results.push(this.#evaluateBatch(batch, run));
         position.rows += batch.length;

@@ -32,7 +32,10 @@ export function extractValue(base: Expression, key: Expression, call: CallContex
     const args = [base, call.cast(key, type.key), prepared(comparatorFor, data(type.key))];
     return invoke(mapItem, args, type.value, { returnsNull: true });
   }
-  return fail("INVALID_EXTRACT_BASE_FIELD_TYPE", `Only a STRUCT, ARRAY or MAP has parts, and this is ${typeSQL(type)}.`);
+  return fail(
+    "INVALID_EXTRACT_BASE_FIELD_TYPE",
+    `Only a STRUCT, ARRAY or MAP has parts, and this is ${typeSQL(type)}.`,
+  );
 }
 
 export function structField(struct: Expression, position: number): Expression {
@@ -54,5 +57,8 @@ function fieldPosition({ fields }: StructType, name: string): number {
 }
 
 function wrongKey(expected: string, key: Expression): never {
-  return fail("DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE", `The subscript must be ${expected}, not ${typeSQL(key.type)}.`);
+  return fail(
+    "DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE",
+    `The subscript must be ${expected}, not ${typeSQL(key.type)}.`,
+  );
 }

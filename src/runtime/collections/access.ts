@@ -8,7 +8,10 @@ export function arrayItem(array: readonly Value[], index: number): Value {
 
 export function arrayItemExact(array: readonly Value[], index: number): Value {
   if (index >= 0 && index < array.length) return array[index];
-  return fail("INVALID_ARRAY_INDEX", `The index ${index} is outside an array of ${array.length}. get() would give NULL.`);
+  return fail(
+    "INVALID_ARRAY_INDEX",
+    `The index ${index} is outside an array of ${array.length}. get() would give NULL.`,
+  );
 }
 
 export function mapItem(map: MapValue, key: Value, compare: (a: Value, b: Value) => number): Value {
