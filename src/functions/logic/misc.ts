@@ -4,11 +4,16 @@ import { caseWhen, intLiteral, invoke, literal, stringLiteral } from "../../tree
 import type { Expression, Literal } from "../../tree/expression.js";
 import { BIGINT, BOOLEAN, STRING, VOID } from "../../types/data-type.js";
 import { ANY } from "../../types/families.js";
-import { defineFunction, type FunctionRecord } from "../define.js";
+import { type CallContext, defineFunction, type FunctionRecord } from "../define.js";
 
 /** Volatile, so that it fails only when a row reaches it, however constant its message. */
 function raising(message: Expression): Expression {
   return invoke(raiseUserError, [message], VOID, { takesNull: true, returnsNull: true, effect: "volatile" });
+}
+
+function lowerAssertion([condition, message]: readonly Expression[], call: CallContext): Expression {
+  const failure = call.apply("raise_error", message ?? stringLiteral("The condition of assert_true is not true."));
+  return caseWhen([[condition, literal(null, VOID)]], failure);
 }
 
 /** A fact about the session or the cluster, as a new local Spark session has it. */
@@ -35,18 +40,15 @@ export const misc: readonly FunctionRecord[] = [
     doc: "Fails with the message, as USER_RAISED_EXCEPTION, when a row reaches it.",
     examples: [["if(1 < 2, 'fine', raise_error('out of order'))", "fine"]],
     signatures: [{ args: [STRING], lower: ([message]) => raising(message) }],
+    label: ([message]) => `raise_error(USER_RAISED_EXCEPTION, map(errorMessage, ${message}))`,
   }),
   defineFunction({
     name: "assert_true",
     doc: "NULL if the condition is true. Otherwise fails as `raise_error` does, with the message if there is one.",
     examples: [["assert_true(1 < 2, 'out of order')", null]],
     signatures: [
-      {
-        args: [BOOLEAN],
-        optional: [[STRING]],
-        lower: ([condition, message = stringLiteral("The condition of assert_true is not true.")]) =>
-          caseWhen([[condition, literal(null, VOID)]], raising(message)),
-      },
+      { args: [BOOLEAN], optional: [[STRING]], exact: true, lower: lowerAssertion },
+      { args: [BOOLEAN, ANY], exact: true, lower: lowerAssertion },
     ],
     label: ([condition, message = `'${condition}' is not true!`]) => `assert_true(${condition}, ${message})`,
   }),
