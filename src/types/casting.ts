@@ -141,9 +141,6 @@ export function isUpCast(from: DataType, to: DataType): boolean {
   if (from.kind === "void" || identicalType(from, to)) return true;
   if (to.kind === "string") return !isNested(from);
   if (to.kind === "decimal") return isNumeric(from) && holdsExactly(to, from);
-  if (from.kind === "decimal") {
-    return isIntegral(to) && from.scale === 0 && from.precision < decimalFor(to).precision;
-  }
   if (numericRank(from) >= 0 && numericRank(to) > numericRank(from)) return true;
   if (hasDate(from) && hasDate(to)) return to.kind !== "date";
   if (from.kind === "timestamp" || to.kind === "timestamp") return from.kind === "bigint" || to.kind === "bigint";

@@ -17,7 +17,10 @@ function lowerCase(args: readonly Expression[], call: CallContext): Expression {
   const results = args.filter((_, i) => i % 2 === 1 || i === args.length - 1);
   const values = unified(results, call);
   const branches = conditions.map((condition, i) => [condition, values[i]] as const);
-  return caseWhen(branches, values[conditions.length]);
+  // A literal TRUE is as good as ELSE, and Spark's nullability says so.
+  const last = conditions.findIndex((condition) => condition.kind === "literal" && condition.value === true);
+  if (last === 0) return values[0];
+  return last < 0 ? caseWhen(branches, values[conditions.length]) : caseWhen(branches.slice(0, last), values[last]);
 }
 
 function caseLabel(args: readonly string[]): string {
