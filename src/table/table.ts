@@ -1,0 +1,126 @@
+import { fail, quote } from "../errors.js";
+import { nearestNames } from "../suggest.js";
+import { type Schema, sameName } from "../types/data-type.js";
+import type { Codec } from "../values/codec.js";
+import { failInColumn, objectTemplate } from "../values/fit.js";
+import type { Batch } from "./column.js";
+import { drawGrid } from "./grid.js";
+import { columnReader } from "./read.js";
+
+export interface ReadOptions {
+  /** Gives values that JSON can hold: ISO text for dates, times and intervals, text for BIGINT, and no Map. */
+  readonly json?: boolean;
+}
+
+export interface ShowOptions {
+  /** The most rows to show. The default is 20. */
+  readonly rows?: number;
+  /** The most characters to show of a value, or `false` for all. The default is 40. */
+  readonly truncate?: number | false;
+}
+
+/** A query's result. It never changes, and can be the input of another query. */
+export class Table {
+  readonly schema: Schema;
+  readonly numRows: number;
+  readonly #batches: readonly Batch[];
+  readonly #codecs: readonly Codec[];
+
+  /** @internal */
+  constructor(schema: Schema, batches: readonly Batch[], codecs: readonly Codec[]) {
+    this.schema = schema;
+    this.numRows = batches.reduce((rows, batch) => rows + batch.length, 0);
+    this.#batches = batches;
+    this.#codecs = codecs;
+  }
+
+  /** @internal */
+  get batches(): readonly Batch[] {
+    return this.#batches;
+  }
+
+  /** @internal */
+  get codecs(): readonly Codec[] {
+    return this.#codecs;
+  }
+
+  /** An object for each row. Fails if two columns have the same name. */
+  toRows<Row = Record<string, unknown>>(options?: ReadOptions): Row[] {
+    const names = this.schema.map(({ name }) => name);
+    const template = objectTemplate(names, "columns", "Give one an alias with AS, or read them by position.");
+    const converters = this.#codecs.map((codec) => (options?.json ? codec.toJson : codec.toJs));
+    const rows: Row[] = [];
+    let i = 0;
+    try {
+      for (const { length, columns } of this.#batches) {
+        const readers = this.schema.map(({ type }, index) => columnReader(columns[index], type));
+        for (let row = 0; row < length; row++) {
+          const object = { ...template };
+          for (i = 0; i < names.length; i++) object[names[i]] = converters[i](readers[i](row));
+          rows.push(object as Row);
+        }
+      }
+    } catch (error) {
+      failInColumn(error, names[i], rows.length);
+    }
+    return rows;
+  }
+
+  /** The values of the column with this name, or at this position counted from 0. */
+  column<Cell = unknown>(column: string | number, options?: ReadOptions): Cell[] {
+    const index = columnIndex(this.schema, column);
+    return this.#cells(index, options?.json ? "toJson" : "toJs", this.numRows) as Cell[];
+  }
+
+  /** Prints the first rows as a grid. */
+  show(options?: ShowOptions | number): void {
+    console.log(this.toString(options));
+  }
+
+  /** The grid that `show` prints. A number stands for `{ rows }`. */
+  toString(options: ShowOptions | number = {}): string {
+    const { rows = 20, truncate = 40 } = typeof options === "number" ? { rows: options } : options;
+    const shown = Math.min(Math.max(0, Math.floor(rows)) || 0, this.numRows);
+    const columns = this.schema.map(({ name }, i) => [name, ...(this.#cells(i, "toText", shown) as (string | null)[])]);
+    const grid = drawGrid(columns, truncate || Number.POSITIVE_INFINITY);
+    return shown < this.numRows ? `${grid}\nshowing ${shown} of ${this.numRows} rows` : grid;
+  }
+
+  #cells(index: number, form: "toJs" | "toJson" | "toText", count: number): unknown[] {
+    const { name, type } = this.schema[index];
+    const convert = this.#codecs[index][form];
+    const cells: unknown[] = [];
+    try {
+      for (const { length, columns } of this.#batches) {
+        const read = columnReader(columns[index], type);
+        for (let row = 0; row < length && cells.length < count; row++) cells.push(convert(read(row)));
+      }
+    } catch (error) {
+      failInColumn(error, name, cells.length);
+    }
+    return cells;
+  }
+}
+
+export function missingColumn(name: string, names: readonly string[]): never {
+  const near = nearestNames(name, names).map(quote).join(" or ");
+  const hint = near ? `Did you mean ${near}?` : `It has ${names.slice(0, 20).map(quote).join(", ") || "none"}.`;
+  return fail("UNRESOLVED_COLUMN", `The table has no column ${quote(name)}. ${hint}`);
+}
+
+function columnIndex(schema: Schema, column: string | number): number {
+  if (typeof column !== "string") {
+    if (Number.isInteger(column) && schema[column]) return column;
+    fail("UNRESOLVED_COLUMN", `The table has ${schema.length} columns, and none at position ${String(column)}.`);
+  }
+  const names = schema.map(({ name }) => name);
+  const isExact = names.includes(column);
+  const matches = names.flatMap((name, i) => ((isExact ? name === column : sameName(name, column)) ? i : []));
+  if (matches.length > 1) {
+    fail(
+      "AMBIGUOUS_REFERENCE",
+      `Columns ${matches.join(" and ")} are named ${quote(column)}. Ask for one by position.`,
+    );
+  }
+  return matches[0] ?? missingColumn(column, names);
+}
