@@ -1,0 +1,54 @@
+/** Checksums, digests and message authentication codes. */
+import { hmac } from "@noble/hashes/hmac.js";
+import { md5, sha1 } from "@noble/hashes/legacy.js";
+import { sha224, sha256, sha384, sha512 } from "@noble/hashes/sha2.js";
+import { bytesToHex, type CHash } from "@noble/hashes/utils.js";
+import { fail, quote } from "../../errors.js";
+
+const SHA2_BY_BITS: ReadonlyMap<number, CHash> = new Map<number, CHash>([
+  [0, sha256],
+  [224, sha224],
+  [256, sha256],
+  [384, sha384],
+  [512, sha512],
+]);
+
+const HMAC_DIGESTS: Readonly<Record<string, CHash>> = { md5, sha1, sha224, sha256, sha384, sha512 };
+
+let crcTable: Int32Array | undefined;
+
+function crcOfByte(byte: number): number {
+  let crc = byte;
+  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? (crc >>> 1) ^ 0xedb88320 : crc >>> 1;
+  return crc;
+}
+
+export function crc32(bytes: Uint8Array): bigint {
+  crcTable ??= Int32Array.from({ length: 256 }, (_, byte) => crcOfByte(byte));
+  let crc = -1;
+  for (let i = 0; i < bytes.length; i++) crc = crcTable[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
+  return BigInt(~crc >>> 0);
+}
+
+export function md5Hex(bytes: Uint8Array): string {
+  return bytesToHex(md5(bytes));
+}
+
+export function sha1Hex(bytes: Uint8Array): string {
+  return bytesToHex(sha1(bytes));
+}
+
+export function sha2Hex(bytes: Uint8Array, bits: number): string | null {
+  const digest = SHA2_BY_BITS.get(bits);
+  return digest === undefined ? null : bytesToHex(digest(bytes));
+}
+
+export function hmacBytes(key: Uint8Array, message: Uint8Array, algorithm: string): Uint8Array {
+  const name = algorithm.toLowerCase().replace(/^sha-/, "sha");
+  if (!Object.hasOwn(HMAC_DIGESTS, name)) {
+    const reason = `hmac takes MD5, SHA-1, SHA-224, SHA-256, SHA-384 or SHA-512, not ${quote(algorithm)}.`;
+    fail("INVALID_PARAMETER_VALUE.HMAC_ALGORITHM", reason);
+  }
+  if (key.length === 0) fail("INVALID_PARAMETER_VALUE.HMAC_CRYPTO_ERROR", "The key of hmac is empty.");
+  return hmac(HMAC_DIGESTS[name], key, message);
+}
