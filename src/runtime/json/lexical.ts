@@ -167,12 +167,17 @@ export interface Scratch {
 }
 
 const LARGEST_KEPT = 1 << 20;
+/** Below this length, a loop is faster than a call into the host's encoder. */
+const SHORTEST_FOR_HOST = 40;
+let encoder: InstanceType<typeof TextEncoder> | undefined;
 const scratch: Scratch = { bytes: new Uint8Array(0), end: 0 };
 
 export function encodeToScratch(text: string): Scratch {
   const size = text.length * 3;
   const target = size > LARGEST_KEPT ? { bytes: new Uint8Array(size), end: 0 } : scratch;
   if (target.bytes.length < size) target.bytes = new Uint8Array(Math.max(size * 2, 4096));
-  target.end = writeUtf8(text, target.bytes, 0);
+  encoder ??= new TextEncoder();
+  const isAscii = text.length >= SHORTEST_FOR_HOST && encoder.encodeInto(text, target.bytes).written === text.length;
+  target.end = isAscii ? text.length : writeUtf8(text, target.bytes, 0);
   return target;
 }
