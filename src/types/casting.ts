@@ -180,7 +180,7 @@ function canCastWithoutAnsi(from: DataType, to: DataType): boolean {
 }
 
 /** A variant's objects can be read as maps and structs, but only `to_variant_object` makes them. */
-function fitsVariant(type: DataType, withObjects: boolean): boolean {
+export function fitsVariant(type: DataType, withObjects: boolean): boolean {
   switch (type.kind) {
     case "array":
       return fitsVariant(type.element, withObjects);

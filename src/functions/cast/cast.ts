@@ -22,6 +22,7 @@ import { arrayType, type DataType, type MapType, type StructType, typeSQL } from
 import { isNested, isNumeric } from "../../types/families.js";
 import { sessionZone } from "../datetime/zone.js";
 import { intervalCast } from "../intervals/casts.js";
+import { variantCast } from "../json/casts.js";
 import { converted, numberCast, parsingCast } from "./numbers.js";
 
 export type { CastMode };
@@ -46,9 +47,8 @@ function convert(value: Expression, to: DataType, session: Session, mode: CastMo
   if (value.kind === "literal" && value.value === null) return literal(null, to);
   // A VOID value is NULL, but still has to be computed: it may be `raise_error`.
   if (from.kind === "void" || sameShape(from, to)) return converted(identity, value, to);
-  if (from.kind === "variant" || to.kind === "variant") {
-    return refuse(from, to, mode);
-  }
+  const withVariant = variantCast(value, to, session, mode);
+  if (withVariant) return withVariant;
   if (isNested(from)) return nestedCast(value, to, session, mode);
   if (from.kind === "binary") return converted(decodeUtf8, value, to);
   if (from.kind === "string" && to.kind === "binary") return converted(encodeUtf8, value, to);

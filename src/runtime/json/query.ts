@@ -116,7 +116,13 @@ function selectEvery(reader: JsonReader, steps: readonly JsonStep[], at: number,
   const isDouble = steps.at(at)?.kind === "every";
   const keepsBrackets = isDouble || style === "quoted";
   const inner: Output = { values: [], escaping: keepsBrackets ? to.escaping : "none" };
-  const count = selectInEach(reader, steps, isDouble ? at + 1 : at, isDouble || style === "flat" ? "flat" : "quoted", inner);
+  const count = selectInEach(
+    reader,
+    steps,
+    isDouble ? at + 1 : at,
+    isDouble || style === "flat" ? "flat" : "quoted",
+    inner,
+  );
   if (keepsBrackets || count > 1) to.values.push(`[${inner.values.join(",")}]`);
   else if (count === 1) to.values.push(inner.values.join(","));
   return count > 0;

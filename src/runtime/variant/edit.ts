@@ -67,7 +67,12 @@ function checkPadding(elements: number, { valueSize }: Limits): void {
 }
 
 /** An array that is too short is padded with nulls. If `shifts`, the element in the way moves up. */
-function withChild(parent: VariantNode | undefined, step: VariantStep, child: VariantNode, shifts: boolean): VariantNode {
+function withChild(
+  parent: VariantNode | undefined,
+  step: VariantStep,
+  child: VariantNode,
+  shifts: boolean,
+): VariantNode {
   if (typeof step === "string") return new Map(parent as VariantObject | undefined).set(step, child);
   const elements = [...((parent ?? []) as VariantArray)];
   while (elements.length < step) elements.push(null);
@@ -91,8 +96,8 @@ export function boundedVariant(root: VariantNode, { nesting, valueSize }: Limits
 }
 
 /** A path that is null or leads nowhere changes nothing. */
-export function deleteFromVariant(variant: Variant | null, path: VariantPath | null): Variant | null {
-  return variant && path ? new Variant(without(variant.root, path.steps, 0)) : variant;
+export function deleteFromVariant(variant: Variant, ...paths: (VariantPath | null)[]): Variant {
+  return new Variant(paths.reduce((node, path) => (path ? without(node, path.steps, 0) : node), variant.root));
 }
 
 function without(node: VariantNode, steps: readonly VariantStep[], at: number): VariantNode {

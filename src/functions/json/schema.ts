@@ -1,0 +1,63 @@
+/** Schemas that a call gives as text: a type, a list of fields, or the JSON that Spark's `schema.json()` writes. */
+import { fail, isRecoverable, quote } from "../../errors.js";
+import { type Limits, limitExceeded } from "../../limits.js";
+import { parseSchema, parseType } from "../../parser/index.js";
+import type { Expression } from "../../tree/expression.js";
+import { arrayType, type DataType, mapType, structType } from "../../types/data-type.js";
+import type { CallContext } from "../define.js";
+
+export function schemaArgument(arg: Expression, call: CallContext): DataType {
+  const text = arg.type.kind === "string" && call.isFoldable(arg) ? call.constant(arg) : null;
+  if (typeof text !== "string") {
+    return fail("INVALID_SCHEMA.NON_STRING_LITERAL", `The schema of ${call.name} must be a constant string.`);
+  }
+  if (text.trimStart().startsWith("{")) return jsonSchema(text, call.limits);
+  try {
+    return parseType(text, call.limits);
+  } catch (error) {
+    if (!isRecoverable(error)) throw error;
+    return fieldList(text, call.limits, error);
+  }
+}
+
+/** If the text is no list of fields either, Spark reports why it is no type. */
+function fieldList(text: string, limits: Limits, asType: Error): DataType {
+  try {
+    return structType(parseSchema(text, limits));
+  } catch (error) {
+    const looksLikeFields = /^\s*(`[^`]*`|\w+)[\s:]+\w/.test(text);
+    throw !isRecoverable(error) || (looksLikeFields && error.errorClass === "PARSE_SYNTAX_ERROR") ? error : asType;
+  }
+}
+
+function jsonSchema(text: string, limits: Limits): DataType {
+  const invalid = (): never => fail("PARSE_SYNTAX_ERROR", `${quote(text)} does not describe a data type.`);
+  const read = (json: unknown, depth: number): DataType => {
+    if (typeof json === "string") return parseType(json === "null" ? "void" : json, limits);
+    if (depth >= limits.nesting) limitExceeded("nesting", limits.nesting, "The depth of a schema");
+    const { type, fields, elementType, keyType, valueType } = Object(json) as Record<string, unknown>;
+    if (type === "array") return arrayType(read(elementType, depth + 1));
+    if (type === "map") return mapType(read(keyType, depth + 1), read(valueType, depth + 1));
+    if (type !== "struct" || !Array.isArray(fields)) return invalid();
+    return structType(
+      fields.map((field) => {
+        const { name, type } = Object(field) as Record<string, unknown>;
+        return typeof name === "string" ? { name, type: read(type, depth + 1), nullable: true } : invalid();
+      }),
+    );
+  };
+  try {
+    return read(JSON.parse(text), 0);
+  } catch (error) {
+    if (error instanceof SyntaxError) return invalid();
+    throw error;
+  }
+}
+
+/** Whether the type or any part of it passes the test. */
+export function somePart(type: DataType, test: (part: DataType) => boolean): boolean {
+  if (test(type)) return true;
+  if (type.kind === "array") return somePart(type.element, test);
+  if (type.kind === "map") return somePart(type.key, test) || somePart(type.value, test);
+  return type.kind === "struct" && type.fields.some((field) => somePart(field.type, test));
+}
