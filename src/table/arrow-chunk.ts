@@ -3,7 +3,7 @@ import { fail } from "../errors.js";
 import type { Value } from "../types/values.js";
 import { type ArrowChunk, ArrowId, type ArrowType, type ArrowVector, isSigned, sparkTypeOf } from "./arrow-format.js";
 import { hasBit, maskColumn, sliceBits } from "./bitmap.js";
-import { columnFromValues, valuesColumn } from "./build.js";
+import { batchTooLarge, columnFromValues, valuesColumn } from "./build.js";
 import type { Column, FixedArray } from "./column.js";
 import { columnReader, readRange } from "./read.js";
 import { gatherColumn, sliceColumn } from "./select.js";
@@ -104,7 +104,7 @@ export function toInt64(source: ArrayLike<number>): BigInt64Array {
 function ranges(chunk: ArrowChunk, type: ArrowType): { starts: Int32Array; ends: Int32Array } {
   const { length } = chunk;
   const given = chunk.valueOffsets ?? chunk.offsets;
-  if (given?.[length] >= 2 ** 31) fail("LIMIT_EXCEEDED", "An Arrow chunk holds more than 2 GiB. Use smaller batches.");
+  if (given?.[length] >= 2 ** 31) batchTooLarge();
   const stride = type.stride ?? chunk.stride;
   const isFixedSize = type.typeId === ArrowId.FixedSizeBinary || type.typeId === ArrowId.FixedSizeList;
   const offsets = isFixedSize ? new Int32Array(length + 1).map((_, i) => i * stride) : toInt32(given);
@@ -204,7 +204,7 @@ function readViews(chunk: ArrowChunk, validity: Uint8Array | null): Column {
   const offsets = new Int32Array(length + 1);
   for (let row = 0; row < length; row++) {
     offsets[row + 1] = offsets[row] + (validity === null || hasBit(validity, row) ? views[4 * row] : 0);
-    if (offsets[row + 1] < 0) fail("LIMIT_EXCEEDED", "An Arrow chunk holds more than 2 GiB. Use smaller batches.");
+    if (offsets[row + 1] < 0) batchTooLarge();
   }
   const bytes = new Uint8Array(offsets[length]);
   for (let row = 0; row < length; row++) {

@@ -99,7 +99,7 @@ function decimalWords(values: readonly (bigint | null)[]): Int32Array {
 }
 
 /** Writes the values one after another, and their ends into `offsets`. */
-export function packBytes(values: readonly (string | Uint8Array | null)[], offsets: Int32Array): Uint8Array {
+function packBytes(values: readonly (string | Uint8Array | null)[], offsets: Int32Array): Uint8Array {
   let size = 0;
   for (const value of values) if (value !== null) size += value.length;
   let bytes = allocate(size + 256, size);
@@ -123,8 +123,12 @@ export function packBytes(values: readonly (string | Uint8Array | null)[], offse
   return bytes.subarray(0, end);
 }
 
+export function batchTooLarge(): never {
+  return fail("LIMIT_EXCEEDED", "One batch of a column holds more than 2 GiB. Use smaller batches.");
+}
+
 function allocate(wanted: number, needed: number): Uint8Array {
-  if (needed > MAX_BYTES) fail("LIMIT_EXCEEDED", "One batch of a column holds more than 2 GiB. Use smaller batches.");
+  if (needed > MAX_BYTES) batchTooLarge();
   return new Uint8Array(Math.min(wanted, MAX_BYTES));
 }
 

@@ -33,7 +33,14 @@ import {
 import { describe, failInColumn, tagOf } from "../values/fit.js";
 import type { Temporal } from "../values/temporal.js";
 import { VariantValue } from "../values/variant-codec.js";
-import { type ArrowField, isArrowTable, isArrowVector, sparkTypeOf, TYPE_METADATA_KEY } from "./arrow-format.js";
+import {
+  type ArrowField,
+  ArrowId,
+  isArrowTable,
+  isArrowVector,
+  sparkTypeOf,
+  TYPE_METADATA_KEY,
+} from "./arrow-format.js";
 import { checkRows, columnEntries } from "./input.js";
 import { Table } from "./table.js";
 
@@ -62,12 +69,15 @@ export function inferSchema(input: unknown): Schema {
   if (input instanceof Table) return input.schema;
   if (Array.isArray(input)) return rowSchema(input);
   if (typeof input === "object" && input !== null && isArrowTable(input)) {
-    return input.schema.fields.map((field, i) => ({
-      name: field.name,
-      type: sparkTypeOf(field, declaredType),
-      // apache-arrow's fields are NOT NULL by default, whatever they hold.
-      nullable: field.nullable || input.getChildAt(i).data.some((chunk) => chunk.nullCount > 0),
-    }));
+    return input.schema.fields.map(({ name, nullable, metadata }, i) => {
+      // The vector knows best: apache-arrow's fields are NOT NULL by default, and those of one name share a type.
+      const { type, data } = input.getChildAt(i);
+      return {
+        name,
+        type: sparkTypeOf({ name, type, nullable, metadata }, declaredType),
+        nullable: nullable || type.typeId === ArrowId.Null || data.some((chunk) => chunk.nullCount > 0),
+      };
+    });
   }
   return columnEntries(input).map(([name, column]) => {
     const field = { name, nullable: true };
