@@ -1,3 +1,4 @@
 import type { FunctionRecord } from "../define.js";
+import { datetimePatternFunctions } from "./datetime.js";
 
-export const formattingFunctions: readonly FunctionRecord[] = [];
+export const formattingFunctions: readonly FunctionRecord[] = [...datetimePatternFunctions];
