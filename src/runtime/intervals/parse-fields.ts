@@ -1,6 +1,7 @@
 /** Reads the SQL standard's interval text: `-1 02:03:04.5`, or all of `INTERVAL '-1 02:03:04.5' DAY TO SECOND`. */
 import { fail, quote } from "../../errors.js";
 import { type DayTimeType, type DayTimeUnit, typeSQL, type YearMonthType } from "../../types/data-type.js";
+import { trimBlanks } from "../datetime/text.js";
 import { fractionToMicros, intervalCount } from "./parse-units.js";
 import { DAY_TIME_UNITS, fitsBits, MICROS_IN, MONTHS_IN, unitsBetween } from "./units.js";
 
@@ -9,17 +10,9 @@ type FieldType = YearMonthType | DayTimeType;
 const WHOLE_LITERAL = /^interval\s+([+-]?)'([^']*)'\s+([a-z]+)(?:\s+to\s+([a-z]+))?$/i;
 const LEADING_DIGITS: Readonly<Record<DayTimeUnit, number>> = { day: 9, hour: 10, minute: 12, second: 13 };
 
-function isBlank(code: number): boolean {
-  return code <= 0x20 || code === 0x7f;
-}
-
 /** The sign, and the text of the fields without it. A whole literal must name the same fields as `type`. */
 function signedFields(text: string, type: FieldType): readonly [negative: boolean, fields: string] {
-  let start = 0;
-  let end = text.length;
-  while (start < end && isBlank(text.charCodeAt(start))) start++;
-  while (start < end && isBlank(text.charCodeAt(end - 1))) end--;
-  let fields = text.slice(start, end);
+  let fields = trimBlanks(text);
   let negative = false;
   const literal = WHOLE_LITERAL.exec(fields);
   if (literal) {

@@ -1,6 +1,7 @@
 /** The fields of intervals, and the range that their values must stay in. */
 import { fail } from "../../errors.js";
 import type { DayTimeUnit, YearMonthUnit } from "../../types/data-type.js";
+import { MICROS_PER_DAY, MICROS_PER_HOUR, MICROS_PER_MINUTE, MICROS_PER_SECOND } from "../datetime/micros.js";
 
 export const YEAR_MONTH_UNITS: readonly YearMonthUnit[] = ["year", "month"];
 export const DAY_TIME_UNITS: readonly DayTimeUnit[] = ["day", "hour", "minute", "second"];
@@ -8,10 +9,10 @@ export const DAY_TIME_UNITS: readonly DayTimeUnit[] = ["day", "hour", "minute", 
 export const MONTHS_IN: Readonly<Record<YearMonthUnit, number>> = { year: 12, month: 1 };
 
 export const MICROS_IN: Readonly<Record<DayTimeUnit, bigint>> = {
-  day: 86_400_000_000n,
-  hour: 3_600_000_000n,
-  minute: 60_000_000n,
-  second: 1_000_000n,
+  day: MICROS_PER_DAY,
+  hour: MICROS_PER_HOUR,
+  minute: MICROS_PER_MINUTE,
+  second: MICROS_PER_SECOND,
 };
 
 /** The units from `start` to `end`, both included. */
