@@ -5,6 +5,7 @@
  * kinds of number through the 32-bit halves of a scratch cell.
  */
 import { fail } from "../../errors.js";
+import { divideFloor } from "../numbers/decimal.js";
 
 export const SECONDS_PER_DAY = 86_400;
 export const MICROS_PER_SECOND = 1_000_000n;
@@ -32,7 +33,7 @@ export function widenInt(value: number): bigint {
 export function epochSecond(micros: bigint): number {
   cell[0] = micros;
   const high = halves[1];
-  if (high > SAFE_HIGH_HALF || high < -SAFE_HIGH_HALF) return Number(floorDivide(micros, MICROS_PER_SECOND));
+  if (high > SAFE_HIGH_HALF || high < -SAFE_HIGH_HALF) return Number(divideFloor(micros, MICROS_PER_SECOND));
   // 2^32 is 4294 million and 967,296, which keeps every term exact in a double.
   return high * 4294 + Math.floor((high * 967_296 + (halves[0] >>> 0)) / 1e6);
 }
@@ -42,11 +43,6 @@ export function microOfSecond(micros: bigint): number {
   cell[0] = micros;
   // The difference is small, so the low 32 bits decide it.
   return (halves[0] - Math.imul(second, 1e6)) | 0;
-}
-
-/** `divisor` must be positive. */
-export function floorDivide(dividend: bigint, divisor: bigint): bigint {
-  return (dividend < 0n ? dividend - divisor + 1n : dividend) / divisor;
 }
 
 export function dateOfLocal(local: bigint): number {

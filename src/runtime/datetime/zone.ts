@@ -60,10 +60,17 @@ function uncheckedInstant(local: bigint, zone: Zone): bigint {
   return local - widenInt(zone.offsetOfLocal(epochSecond(local))) * MICROS_PER_SECOND;
 }
 
-/** `toInstant`, except that a repeated reading keeps `offset` if it can, as Java's ZonedDateTime does when adjusted. */
+/**
+ * The instant of an adjusted reading: a repeated one keeps `offset` if it can, as in Java's ZonedDateTime.
+ * The result may lie beyond 64 bits.
+ */
 export function toInstantPreferring(local: bigint, zone: Zone, offset: number): bigint {
-  if (zone.offsetAt(epochSecond(local) - offset) !== offset) return toInstant(local, zone);
-  return checkedMicros(local - widenInt(offset) * MICROS_PER_SECOND);
+  if (zone.offsetAt(epochSecond(local) - offset) !== offset) return uncheckedInstant(local, zone);
+  return local - widenInt(offset) * MICROS_PER_SECOND;
+}
+
+export function convertZone(local: bigint, from: Zone, to: Zone): bigint {
+  return toCheckedLocal(uncheckedInstant(local, from), to);
 }
 
 export function dateOfInstant(micros: bigint, zone: Zone): number {

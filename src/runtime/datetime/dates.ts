@@ -1,0 +1,59 @@
+/** Functions of whole dates. Where a result wraps around at the ends of the range, Spark's does too. */
+import { fail, quote } from "../../errors.js";
+import { dayOf, daysInMonth, monthOf, weekday, yearOf } from "./calendar.js";
+import { checkedMicros, joinLocal, MICROS_PER_DAY } from "./micros.js";
+
+const DAY_NAMES = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+const FULL_DAY_NAMES = ["MONDAY", "TUESDAY", "WEDNESDAY", "THURSDAY", "FRIDAY", "SATURDAY", "SUNDAY"];
+const MONTH_NAMES = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+
+export function dayName(date: number): string {
+  return DAY_NAMES[weekday(date)];
+}
+
+export function monthName(date: number): string {
+  return MONTH_NAMES[monthOf(date) - 1];
+}
+
+/** A date and its day number are the same value under two types. */
+export function sameDays(days: number): number {
+  return days;
+}
+
+export function addDays(date: number, days: number): number {
+  return (date + days) | 0;
+}
+
+/** Also the days from one date to another. */
+export function subtractDays(date: number, days: number): number {
+  return (date - days) | 0;
+}
+
+/** The whole days in a day-time interval. */
+export function wholeDays(micros: bigint): number {
+  return Number(micros / MICROS_PER_DAY);
+}
+
+export function intervalBetweenDates(end: number, start: number): bigint {
+  return checkedMicros(joinLocal(end - start, 0, 0));
+}
+
+export function lastDayOfMonth(date: number): number {
+  return (date - dayOf(date) + daysInMonth(yearOf(date), monthOf(date))) | 0;
+}
+
+/** From Monday (0) to Sunday (6), by the full name or its first two or three letters. */
+export function parseWeekday(name: string): number | null {
+  const upper = name.toUpperCase();
+  const isShort = upper.length === 2 || upper.length === 3;
+  const index = FULL_DAY_NAMES.findIndex((full) => (isShort ? full.startsWith(upper) : full === upper));
+  return index < 0 ? null : index;
+}
+
+export function raiseInvalidWeekday(name: string): never {
+  return fail("ILLEGAL_DAY_OF_WEEK", `${quote(name)} is not a day of the week, such as 'MO', 'Mon' or 'Monday'.`);
+}
+
+export function nextWeekday(date: number, target: number): number {
+  return (date + 1 + ((target - weekday(date) + 6) % 7)) | 0;
+}
