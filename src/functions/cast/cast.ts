@@ -20,6 +20,7 @@ import type { Expression } from "../../tree/expression.js";
 import { type CastMode, canCast, forcesNullable, identicalType, isUpCast, sameShape } from "../../types/casting.js";
 import { arrayType, type DataType, type MapType, type StructType, typeSQL } from "../../types/data-type.js";
 import { isNested, isNumeric } from "../../types/families.js";
+import { datetimeCast } from "../datetime/casts.js";
 import { sessionZone } from "../datetime/zone.js";
 import { intervalCast } from "../intervals/casts.js";
 import { variantCast } from "../json/casts.js";
@@ -53,7 +54,7 @@ function convert(value: Expression, to: DataType, session: Session, mode: CastMo
   if (from.kind === "binary") return converted(decodeUtf8, value, to);
   if (from.kind === "string" && to.kind === "binary") return converted(encodeUtf8, value, to);
   if (isBasic(from) && isBasic(to)) return (from.kind === "string" ? parsingCast : numberCast)(value, to, mode);
-  return intervalCast(value, to, session, mode) ?? refuse(from, to, mode);
+  return datetimeCast(value, to, session, mode) ?? intervalCast(value, to, session, mode) ?? refuse(from, to, mode);
 }
 
 function isBasic(type: DataType): boolean {

@@ -2,10 +2,11 @@
 import * as errors from "../../runtime/datetime/cast-errors.js";
 import * as epoch from "../../runtime/datetime/epoch.js";
 import { makeInstant } from "../../runtime/datetime/make.js";
-import { dateOfLocal, localOfDate, makeTimestampNTZ, timeOfLocal, widenInt } from "../../runtime/datetime/micros.js";
+import { dateOfLocal, localOfDate, makeTimestampNTZ, timeOfLocal } from "../../runtime/datetime/micros.js";
 import * as text from "../../runtime/datetime/text.js";
 import { secondsOfTime, truncateTime } from "../../runtime/datetime/time.js";
 import { startOfDay, toCheckedLocal, toInstant } from "../../runtime/datetime/zone.js";
+import { identity, intToLong } from "../../runtime/numbers/convert.js";
 import { changePrecision } from "../../runtime/numbers/decimal.js";
 import type { Session } from "../../session.js";
 import { coalesce, type InvokeOptions, intLiteral, invoke, literal } from "../../tree/build.js";
@@ -104,7 +105,7 @@ function betweenDatetimes({ value, to, session, mode }: Cast): Expression | unde
     if (isUtc || to.kind === "timestamp_ntz") return invoke(localOfDate, [value], to, overflowing);
     return invoke(startOfDay, [value, zone], to, overflowing);
   }
-  if (isUtc) return invoke(epoch.sameMicros, [value], to, TOTAL);
+  if (isUtc) return invoke(identity, [value], to, TOTAL);
   return invoke(to.kind === "timestamp" ? toInstant : toCheckedLocal, [value, zone], to, overflowing);
 }
 
@@ -114,7 +115,7 @@ function fromSeconds(cast: Cast): Expression | undefined {
   if (from.kind === "boolean") return invoke(epoch.booleanToTimestamp, [value], to, TOTAL);
   if (from.kind === "decimal") return invoke(epoch.decimalSecondsToTimestamp, [value, intLiteral(from.scale)], to);
   if (isIntegral(from)) {
-    const seconds = from.kind === "bigint" ? value : invoke(widenInt, [value], BIGINT, TOTAL);
+    const seconds = from.kind === "bigint" ? value : invoke(intToLong, [value], BIGINT, TOTAL);
     return invoke(epoch.longSecondsToTimestamp, [seconds], to, TOTAL);
   }
   if (!isFloating(from)) return undefined;

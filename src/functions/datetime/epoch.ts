@@ -1,6 +1,7 @@
 /** Dates and timestamps to and from counts since 1970. */
-import { sameDays } from "../../runtime/datetime/dates.js";
+
 import * as epoch from "../../runtime/datetime/epoch.js";
+import { identity } from "../../runtime/numbers/convert.js";
 import { intLiteral, invoke } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { BIGINT, DATE, INT, TIMESTAMP } from "../../types/data-type.js";
@@ -25,13 +26,13 @@ export const epochFunctions: readonly FunctionRecord[] = [
     name: "unix_date",
     doc: "The days from 1970-01-01 to a date.",
     examples: [["unix_date(DATE '1970-02-01')", "31"]],
-    signatures: [{ ...signature([DATE], INT, sameDays, TOTAL), exact: true }],
+    signatures: [{ ...signature([DATE], INT, identity, TOTAL), exact: true }],
   }),
   defineFunction({
     name: "date_from_unix_date",
     doc: "The date some days after 1970-01-01.",
     examples: [["date_from_unix_date(-1)", "1969-12-31"]],
-    signatures: [signature([INT], DATE, sameDays, TOTAL)],
+    signatures: [signature([INT], DATE, identity, TOTAL)],
   }),
   defineFunction({
     name: "unix_seconds",
@@ -49,7 +50,7 @@ export const epochFunctions: readonly FunctionRecord[] = [
     name: "unix_micros",
     doc: "The microseconds since 1970-01-01 00:00 UTC.",
     examples: [["unix_micros(TIMESTAMP '1970-01-01 00:00:01.5Z')", "1500000"]],
-    signatures: countSinceEpoch(epoch.sameMicros),
+    signatures: countSinceEpoch(identity),
   }),
   defineFunction({
     name: "timestamp_seconds",
@@ -76,7 +77,7 @@ export const epochFunctions: readonly FunctionRecord[] = [
     signatures: [
       {
         args: [INTEGRAL],
-        lower: ([micros], call) => invoke(epoch.sameMicros, [call.cast(micros, BIGINT)], TIMESTAMP, TOTAL),
+        lower: ([micros], call) => invoke(identity, [call.cast(micros, BIGINT)], TIMESTAMP, TOTAL),
       },
     ],
   }),

@@ -15,11 +15,6 @@ export function monthName(date: number): string {
   return MONTH_NAMES[monthOf(date) - 1];
 }
 
-/** A date and its day number are the same value under two types. */
-export function sameDays(days: number): number {
-  return days;
-}
-
 export function addDays(date: number, days: number): number {
   return (date + days) | 0;
 }
@@ -45,8 +40,8 @@ export function lastDayOfMonth(date: number): number {
 /** From Monday (0) to Sunday (6), by the full name or its first two or three letters. */
 export function parseWeekday(name: string): number | null {
   const upper = name.toUpperCase();
-  const isShort = upper.length === 2 || upper.length === 3;
-  const index = FULL_DAY_NAMES.findIndex((full) => (isShort ? full.startsWith(upper) : full === upper));
+  const length = upper.length === 2 || upper.length === 3 ? upper.length : undefined;
+  const index = FULL_DAY_NAMES.findIndex((full) => full.slice(0, length) === upper);
   return index < 0 ? null : index;
 }
 

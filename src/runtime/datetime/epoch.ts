@@ -7,11 +7,6 @@ import { fitsMicros, MICROS_PER_SECOND } from "./micros.js";
 const MAX_MICROS = 2n ** 63n - 1n;
 const MIN_MICROS = -(2n ** 63n);
 
-/** A timestamp and its count of microseconds are the same value under two types. */
-export function sameMicros(micros: bigint): bigint {
-  return micros;
-}
-
 export function unixSeconds(timestamp: bigint): bigint {
   return divideFloor(timestamp, MICROS_PER_SECOND);
 }

@@ -1,7 +1,8 @@
 /** TRY_CAST for a scalar whose type is known only at run time. Null means that it does not fit. */
 import type { DataType } from "../../types/data-type.js";
 import type { Value } from "../../types/values.js";
-import { dateOfLocal, floorDivide, localOfDate, timeOfLocal } from "../datetime/micros.js";
+import { unixSeconds } from "../datetime/epoch.js";
+import { dateOfLocal, localOfDate, timeOfLocal } from "../datetime/micros.js";
 import { parseDate, parseTime, parseTimestamp, parseTimestampNTZ } from "../datetime/text.js";
 import { toInstantOrNull, toLocal, type Zone } from "../datetime/zone.js";
 import {
@@ -147,7 +148,7 @@ function fromInstant(micros: bigint, to: DataType, zone: Zone): Value {
     case "smallint":
     case "int":
     case "bigint":
-      return fromExact(floorDivide(micros, MICROS), 0, to);
+      return fromExact(unixSeconds(micros), 0, to);
     case "float":
     case "double":
     case "decimal":
