@@ -1,5 +1,5 @@
 import * as runtime from "../../runtime/numbers/elementary.js";
-import { hypotenuse, power } from "../../runtime/numbers/power.js";
+import { cubeRoot, hypotenuse, power } from "../../runtime/numbers/power.js";
 import { asNullable, invoke, literal } from "../../tree/build.js";
 import { BIGINT, DOUBLE, INT } from "../../types/data-type.js";
 import { ANY_DAY_TIME, ANY_YEAR_MONTH, oneOf } from "../../types/families.js";
@@ -34,7 +34,7 @@ export const elementaryFunctions: readonly FunctionRecord[] = [
   constant("pi", Math.PI, "The ratio of a circle's circumference to its diameter."),
   constant("e", Math.E, "The base of the natural logarithm."),
   ofDouble("sqrt", runtime.squareRoot, "The square root.", ["sqrt(2.25)", "1.5"]),
-  ofDouble("cbrt", runtime.cubeRoot, "The cube root.", ["cbrt(-27)", "-3.0"]),
+  ofDouble("cbrt", cubeRoot, "The cube root.", ["cbrt(-27)", "-3.0"]),
   ofDouble("exp", runtime.exponential, "e to a power.", ["exp(0)", "1.0"]),
   ofDouble("expm1", runtime.exponentialMinusOne, "`exp(x) - 1`, accurate near zero.", ["expm1(1e-20)", "1.0E-20"]),
   ofDouble("sin", runtime.sine, "The sine of an angle in radians.", ["sin(pi() / 2)", "1.0"]),

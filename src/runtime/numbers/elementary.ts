@@ -5,10 +5,6 @@ export function squareRoot(x: number): number {
   return Math.sqrt(x);
 }
 
-export function cubeRoot(x: number): number {
-  return Math.cbrt(x);
-}
-
 export function exponential(x: number): number {
   // V8 answers Math.E here, where the algorithm that it shares with Java gives the next double.
   return x === 1 ? Math.E + 2 * Number.EPSILON : Math.exp(x);
@@ -59,7 +55,7 @@ export function hyperbolicSine(x: number): number {
 }
 
 export function hyperbolicCosine(x: number): number {
-  return Math.cosh(x);
+  return Math.abs(x) === 1 ? 0.5 * exponential(1) + 0.5 / exponential(1) : Math.cosh(x);
 }
 
 export function hyperbolicTangent(x: number): number {
@@ -75,7 +71,7 @@ export function inverseHyperbolicCosine(x: number): number {
 }
 
 export function inverseHyperbolicTangent(x: number): number {
-  return Math.atanh(x);
+  return 0.5 * (Math.log1p(x) - Math.log1p(-x));
 }
 
 export function toDegrees(x: number): number {
