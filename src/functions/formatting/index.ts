@@ -1,4 +1,10 @@
 import type { FunctionRecord } from "../define.js";
 import { datetimePatternFunctions } from "./datetime.js";
+import { numberFormatFunctions } from "./numbers.js";
+import { printfFunctions } from "./printf.js";
 
-export const formattingFunctions: readonly FunctionRecord[] = [...datetimePatternFunctions];
+export const formattingFunctions: readonly FunctionRecord[] = [
+  ...numberFormatFunctions,
+  ...printfFunctions,
+  ...datetimePatternFunctions,
+];

@@ -16,6 +16,7 @@ import {
   unlessNull,
 } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
+import { factsOf } from "../../tree/facts.js";
 import { BIGINT, BOOLEAN, type DataType, DOUBLE, INT } from "../../types/data-type.js";
 import { family, isIntegral, NUMERIC } from "../../types/families.js";
 import type { CallContext } from "../define.js";
@@ -109,13 +110,9 @@ function divisorFirst([left, right]: Operands, mode: Mode, result: Expression): 
   return caseWhen([[settled, literal(null, result.type)]], result);
 }
 
-/** Whether a look a few levels down shows that evaluating this can neither fail nor have an effect. */
-function isHarmless(node: Expression, depth = 8): boolean {
-  if (node.kind === "literal" || node.kind === "column" || node.kind === "parameter") return true;
-  if (depth === 0) return false;
-  if (node.kind === "call") return isHarmless(node.replacement, depth - 1);
-  if (node.kind !== "invoke" || !node.total || node.orRaise || node.effect !== "pure") return false;
-  return node.args.every((arg) => isHarmless(arg, depth - 1));
+function isHarmless(node: Expression): boolean {
+  const { canFail, volatile } = factsOf(node);
+  return !canFail && !volatile;
 }
 
 export const divide: Operator = (operands, mode, call) => {

@@ -1,6 +1,7 @@
 /** The arithmetic operators on decimals, with Spark's result types. */
+
+import { wrapToLong } from "../../runtime/numbers/convert.js";
 import * as runtime from "../../runtime/numbers/decimal.js";
-import { wrapToLong } from "../../runtime/numbers/longs.js";
 import { type InvokeOptions, invoke } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
 import { BIGINT, type DecimalType, decimalType, MAX_PRECISION } from "../../types/data-type.js";

@@ -2,6 +2,7 @@ import type { FunctionRecord } from "../define.js";
 import { bitwiseFunctions } from "./bitwise.js";
 import { elementaryFunctions } from "./elementary.js";
 import { operatorFunctions } from "./operators.js";
+import { radixFunctions } from "./radix.js";
 import { roundingFunctions } from "./rounding.js";
 
 export const mathFunctions: readonly FunctionRecord[] = [
@@ -9,4 +10,5 @@ export const mathFunctions: readonly FunctionRecord[] = [
   ...bitwiseFunctions,
   ...roundingFunctions,
   ...elementaryFunctions,
+  ...radixFunctions,
 ];

@@ -3,6 +3,7 @@ import { tryEval } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { CALENDAR_INTERVAL } from "../../types/data-type.js";
 import { ANY, ANY_DAY_TIME, ANY_YEAR_MONTH, isNumeric, NUMERIC, oneOf } from "../../types/families.js";
+import { datetimeArithmetic } from "../datetime/arithmetic.js";
 import { type CallContext, defineFunction, type FunctionRecord, infix, type Signature } from "../define.js";
 import { intervalArithmetic, intervalUnary } from "../intervals/arithmetic.js";
 import {
@@ -37,7 +38,8 @@ function areNumbers([left, right]: Operands): boolean {
 
 function onDatetimes(name: OperatorName, [left, right]: Operands, call: CallContext): Expression | undefined {
   if (name === "%" || name === "pmod" || areNumbers([left, right])) return undefined;
-  return intervalArithmetic(name, left, right, call);
+  const moved = name === "+" || name === "-" ? datetimeArithmetic(name, left, right, call) : undefined;
+  return moved ?? intervalArithmetic(name, left, right, call);
 }
 
 /** The first signature is a special case of the second, which has to check the types as a pair. */

@@ -1,7 +1,8 @@
 import { fail } from "../../errors.js";
+import { wrapToLong } from "../../runtime/numbers/convert.js";
 import { divideCeiling, divideFloor, divideHalfEven, divideHalfUp } from "../../runtime/numbers/decimal.js";
 import { raiseNarrowOverflow } from "../../runtime/numbers/ints.js";
-import { withinLong, wrapToLong } from "../../runtime/numbers/longs.js";
+import { withinLong } from "../../runtime/numbers/longs.js";
 import * as runtime from "../../runtime/numbers/rounding.js";
 import { asNullable, intLiteral, invoke, literal } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";

@@ -44,7 +44,8 @@ export function cautiousDigitsOfDouble(size: number): Digits {
   const margin = 1n << BigInt(twos - (exact === 1n << BigInt(twos) ? 54 : 53));
   for (let unit = 10n ** BigInt(String(exact).length - 2); ; unit /= 10n) {
     const rest = exact % unit;
-    if (rest < margin || unit - rest < margin) return digitsOfUnscaled(exact - rest + (rest * 2n > unit ? unit : 0n), 0);
+    if (rest < margin || unit - rest < margin)
+      return digitsOfUnscaled(exact - rest + (rest * 2n > unit ? unit : 0n), 0);
   }
 }
 

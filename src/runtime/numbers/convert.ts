@@ -100,7 +100,7 @@ export function truncateUnscaled(unscaled: bigint, unit: bigint): bigint {
 }
 
 /** The powers of ten that a double holds exactly. */
-const EXACT_POWERS: readonly number[] = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+export const EXACT_POWERS: readonly number[] = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
 export function decimalToDouble(unscaled: bigint, scale: number): number {
   const double = Number(unscaled);

@@ -1,5 +1,5 @@
 /** Elementary functions of doubles. The last digit of some is up to the host, as in Spark it is up to the JVM. */
-import { saturatedLong } from "./rounding.js";
+import { doubleToLong } from "./convert.js";
 
 export function squareRoot(x: number): number {
   return Math.sqrt(x);
@@ -129,8 +129,8 @@ export function widthBucket(value: number, from: number, to: number, buckets: bi
   if (Number.isNaN(value) || from === to || !Number.isFinite(from) || !Number.isFinite(to)) return null;
   if (from < to ? value < from : value > from) return 0n;
   if (from < to ? value >= to : value <= to) return buckets + 1n;
-  const before = Math.trunc((Number(buckets) * (value - from)) / (to - from));
-  return BigInt.asIntN(64, saturatedLong(before) + 1n);
+  const before = (Number(buckets) * (value - from)) / (to - from);
+  return BigInt.asIntN(64, doubleToLong(before) + 1n);
 }
 
 export function widthBucketOfLongs(value: bigint, from: bigint, to: bigint, buckets: bigint): bigint | null {

@@ -3,10 +3,6 @@ import { raiseOverflow } from "./ints.js";
 
 const MIN_LONG = -0x8000000000000000n;
 
-export function wrapToLong(value: bigint): bigint {
-  return BigInt.asIntN(64, value);
-}
-
 export function withinLong(value: bigint): bigint | null {
   return BigInt.asIntN(64, value) === value ? value : null;
 }

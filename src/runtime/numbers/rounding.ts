@@ -1,13 +1,9 @@
 /** Rounding of doubles. Spark rounds the shortest decimal text of a double, so 1.005 goes up though it is a little less. */
+
+import { doubleToLong, EXACT_POWERS } from "./convert.js";
 import { divideHalfEven, divideHalfUp, powerOfTen } from "./decimal.js";
 import { raiseOverflow } from "./ints.js";
 import { formatDouble } from "./text.js";
-
-/** The powers of ten that a double holds exactly. */
-const EXACT_POWERS = [
-  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
-  1e21, 1e22,
-];
 
 /** Below this, a tie has at most 15 digits, so the double nearest to it prints as the tie itself. */
 const LARGEST_FAST_UNITS = 1e14;
@@ -54,7 +50,7 @@ function roundDigits(value: number, scale: number, halfEven: boolean): number {
 }
 
 /** The digits that Java prints for a finite double. The scale may be negative. */
-export function shortestDecimal(value: number): [unscaled: bigint, scale: number] {
+function shortestDecimal(value: number): [unscaled: bigint, scale: number] {
   const [mantissa, exponent = "0"] = formatDouble(value).split("E");
   const [whole, fraction] = mantissa.split(".");
   return [BigInt(whole + fraction), fraction.length - Number(exponent)];
@@ -67,15 +63,8 @@ export function nearestWhole(value: number): number {
   return rounded - 1;
 }
 
-/** Java's conversion of a whole double, which stops at the ends of the range and reads NaN as 0. */
-export function saturatedLong(whole: number): bigint {
-  if (Math.abs(whole) < 2 ** 63) return BigInt(whole);
-  if (Number.isNaN(whole)) return 0n;
-  return whole > 0 ? 0x7fffffffffffffffn : -0x8000000000000000n;
-}
-
 function exactLong(whole: number): bigint {
-  return whole >= 2 ** 63 || whole < -(2 ** 63) ? raiseRoundingOverflow(whole) : saturatedLong(whole);
+  return whole >= 2 ** 63 || whole < -(2 ** 63) ? raiseRoundingOverflow(whole) : doubleToLong(whole);
 }
 
 export function raiseRoundingOverflow(rounded: number | bigint): never {
@@ -83,7 +72,7 @@ export function raiseRoundingOverflow(rounded: number | bigint): never {
 }
 
 export function ceilDouble(value: number): bigint {
-  return saturatedLong(Math.ceil(value));
+  return doubleToLong(Math.ceil(value));
 }
 
 export function ceilDoubleExact(value: number): bigint {
@@ -91,7 +80,7 @@ export function ceilDoubleExact(value: number): bigint {
 }
 
 export function floorDouble(value: number): bigint {
-  return saturatedLong(Math.floor(value));
+  return doubleToLong(Math.floor(value));
 }
 
 export function floorDoubleExact(value: number): bigint {
