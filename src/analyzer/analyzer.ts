@@ -109,9 +109,9 @@ function select(syntax: SelectSyntax, source: Relation, analysis: Analysis): Rel
 }
 
 function columnName(item: Syntax, { name, label }: Resolved, scope: Scope): string {
-  // Casts of a bare column keep its name.
-  let operand = item;
-  while (operand.kind === "cast") operand = operand.operand;
+  // One cast of a bare column, or of `v:name`, keeps the name.
+  const operand = item.kind === "cast" ? item.operand : item;
+  if (operand.kind === "alias") return operand.name;
   if (operand.kind !== "name" || scope.find(operand.parts, operand)?.fields.length !== 0) return name ?? label;
   return operand.parts[operand.parts.length - 1];
 }

@@ -10,11 +10,13 @@ import type {
   LambdaSyntax,
   NameSyntax,
   ParameterSyntax,
+  QuantifiedLikeSyntax,
   SimpleCaseSyntax,
   Syntax,
 } from "../parser/ast.js";
 import { literal, NO_ARGS, stringLiteral } from "../tree/build.js";
 import type { Expression } from "../tree/expression.js";
+import { isConstant } from "../tree/facts.js";
 import { typeSQL } from "../types/data-type.js";
 import {
   type Argument,
@@ -66,6 +68,8 @@ export class Resolver {
         return this.#callChain(syntax);
       case "simple-case":
         return this.#simpleCase(syntax);
+      case "quantified-like":
+        return this.#quantifiedLike(syntax);
       case "cast":
         return this.#cast(syntax);
       case "extract":
@@ -138,6 +142,21 @@ export class Resolver {
     ]);
     if (syntax.otherwise) args.push(this.resolve(syntax.otherwise));
     return this.#apply("when", args, syntax);
+  }
+
+  #quantifiedLike(syntax: QuantifiedLikeSyntax): Resolved {
+    const { name, negated, quantifier } = syntax;
+    const operand = this.resolve(syntax.operand);
+    const patterns = syntax.patterns.map((pattern) => this.resolve(pattern));
+    const tests = patterns.map((pattern) => {
+      const test = this.#apply(name, [operand, pattern], syntax);
+      return negated ? this.#apply("not", [test], syntax) : test;
+    });
+    const result = tests.length === 1 ? tests[0] : this.#apply(quantifier === "all" ? "and" : "or", tests, syntax);
+    // Where every pattern is a constant string, Spark has one node for the whole test and names the column after it.
+    if (!patterns.every(({ value }) => value.type.kind === "string" && isConstant(value))) return result;
+    const subject = name === "ilike" ? `lower(${operand.label})` : operand.label;
+    return { value: result.value, label: `${negated ? "not" : ""}like${quantifier}(${subject})` };
   }
 
   /** Works up a chain of first arguments in a loop, since `a + b + …` may be thousands deep. */

@@ -73,6 +73,17 @@ export interface SimpleCaseSyntax extends Span {
   readonly otherwise: Syntax | undefined;
 }
 
+/** `operand NOT ILIKE ANY (p, q)`, where the NOT applies to each pattern. */
+export interface QuantifiedLikeSyntax extends Span {
+  readonly kind: "quantified-like";
+  /** `like` or `ilike`. */
+  readonly name: string;
+  readonly negated: boolean;
+  readonly quantifier: "any" | "all";
+  readonly operand: Syntax;
+  readonly patterns: readonly Syntax[];
+}
+
 export interface CastSyntax extends Span {
   readonly kind: "cast";
   readonly operand: Syntax;
@@ -93,7 +104,7 @@ export interface LambdaSyntax extends Span {
   readonly body: Syntax;
 }
 
-/** `value AS name`, in a select list, a row of VALUES or `struct(…)`. */
+/** `value AS name`, in a select list, a row of VALUES or `struct(…)`. `v:name` is an alias too, anywhere. */
 export interface AliasSyntax extends Span {
   readonly kind: "alias";
   readonly value: Syntax;
@@ -116,6 +127,7 @@ export type Syntax =
   | ParameterSyntax
   | CallSyntax
   | SimpleCaseSyntax
+  | QuantifiedLikeSyntax
   | CastSyntax
   | ExtractSyntax
   | LambdaSyntax

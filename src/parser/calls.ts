@@ -22,7 +22,7 @@ const UNIT_FUNCTIONS: ReadonlyMap<string, string> = new Map([
   ["timediff", "timestampdiff"],
 ]);
 
-const UNIT = /^(?:year|quarter|month|week|day|dayofyear|hour|minute|(?:milli|micro|nano)?second)$/i;
+const UNIT = /^(?:year|quarter|month|week|day|dayofyear|hour|minute|(?:milli|micro)?second)$/i;
 
 /** Parses from the parenthesis after the function's name, which starts at `first`. */
 export function functionCall(cursor: Cursor, parts: readonly string[], first: Span): Syntax {
@@ -148,14 +148,22 @@ function substring(cursor: Cursor, leading: readonly Syntax[], first: Span): Syn
 
 function unitCall(lowerCase: string, args: readonly Syntax[], span: Span): Syntax | undefined {
   const target = UNIT_FUNCTIONS.get(lowerCase);
-  if (target === undefined || args.length !== 3) return undefined;
+  if (target === undefined) return undefined;
   const [unit, ...operands] = args;
+  if (operands.length !== 2) return withoutUnit(lowerCase, span);
   if (unit.kind === "literal" && typeof unit.value === "string") {
     const reason = `${lowerCase} takes its unit as a bare word such as DAY, not as the string ${quote(unit.value)}.`;
     fail("INVALID_PARAMETER_VALUE.DATETIME_UNIT", reason, unit);
   }
-  if (unit.kind !== "name" || unit.parts.length > 1 || !UNIT.test(unit.parts[0])) return undefined;
+  if (unit.kind !== "name" || unit.parts.length > 1 || !UNIT.test(unit.parts[0])) return withoutUnit(lowerCase, span);
   return call(target, [literal(STRING, unit.parts[0], unit), ...operands], span);
+}
+
+/** The names that start with `date` are also functions of two arguments. The others are syntax and nothing else. */
+function withoutUnit(lowerCase: string, span: Span): undefined {
+  if (lowerCase.startsWith("date")) return undefined;
+  const units = "YEAR, QUARTER, MONTH, WEEK, DAY, HOUR, MINUTE, SECOND, MILLISECOND or MICROSECOND";
+  return fail("UNRESOLVED_ROUTINE", `${lowerCase} takes a unit (${units}) and then two arguments.`, span);
 }
 
 function refuseModifiers(cursor: Cursor, written: string): void {

@@ -1,5 +1,5 @@
 /** Where one clause ends and the next begins. Since keywords can be names, that takes a look ahead. */
-import { unsupported } from "../errors.js";
+import { fail, unsupported } from "../errors.js";
 import type { Cursor } from "./cursor.js";
 import type { Token } from "./lexer.js";
 import { declaredName, isName } from "./names.js";
@@ -28,31 +28,62 @@ const REFUSED_CLAUSES: ReadonlyMap<string, string> = new Map([
 
 const CLAUSES: ReadonlySet<string> = new Set(["SELECT", "FROM", "WHERE", "LIMIT", "OFFSET"]);
 
+/** The words that can follow a column, and so show that a `from` before them is one. */
+const AFTER_COLUMN = /^(?:AS|IS|IN|[IR]?LIKE|REGEXP|BETWEEN|NOT|AND|OR|DIV|WHEN|THEN|ELSE|END|FROM|WHERE|LIMIT)$/;
+
 /** Whether this token can only follow an item of a list, and never continue one. */
 export function endsItem({ kind, key }: Token): boolean {
   return kind === "end" || key === "," || key === ")" || key === ";";
 }
 
-/** Whether a clause starts here. A keyword that nothing follows is a name instead. */
-export function atClause(cursor: Cursor): boolean {
+/** Whether a FROM clause starts this many tokens ahead, and not a column or an alias named `from`. */
+export function atFromClause(cursor: Cursor, ahead = 0): boolean {
+  if (cursor.peek(ahead).key !== "FROM") return false;
+  const following = cursor.peek(ahead + 1);
+  if (following.key === "(") return true;
+  return isName(following) && !AFTER_COLUMN.test(following.key) && cursor.peek(ahead + 2).key !== "FROM";
+}
+
+/** Whether the next word is the last of its item, so that it is a name even if it is also a keyword. */
+export function atLastWord(cursor: Cursor): boolean {
+  return cursor.peek().kind === "word" && (endsItem(cursor.peek(1)) || atFromClause(cursor, 1));
+}
+
+/** Consumes a keyword that needs something after it. */
+export function acceptKeyword(cursor: Cursor, keyword: string): boolean {
+  return cursor.at(keyword) && !atLastWord(cursor) && cursor.accept(keyword);
+}
+
+function atClause(cursor: Cursor): boolean {
   const { key } = cursor.peek();
-  if (!CLAUSES.has(key) && !REFUSED_CLAUSES.has(key)) return false;
-  const following = cursor.peek(1);
-  return !endsItem(following) && (following.key !== "FROM" || endsItem(cursor.peek(2)));
+  if ((!CLAUSES.has(key) && !REFUSED_CLAUSES.has(key)) || atLastWord(cursor)) return false;
+  // The other clauses can start with a column, and it can have any name.
+  return key === "WHERE" || key === "SELECT" || key === "FROM" || !/^(?:WHERE|LIMIT)$/.test(cursor.peek(1).key);
 }
 
 /** `AS name`, or a bare name. */
 export function optionalAlias(cursor: Cursor): string | undefined {
-  if (cursor.at("AS", "("))
-    unsupported("several aliases for one expression, which only generators take", cursor.peek());
-  if (cursor.accept("AS") || (isName(cursor.peek()) && !atClause(cursor))) return declaredName(cursor);
-  return undefined;
+  const hasKeyword = acceptKeyword(cursor, "AS");
+  if (cursor.at("(") && isName(cursor.peek(1)) && endsItem(cursor.peek(2))) {
+    fail("MULTI_ALIAS_WITHOUT_GENERATOR", "An expression takes one alias, without parentheses.", cursor.peek());
+  }
+  return hasKeyword || (isName(cursor.peek()) && !atClause(cursor)) ? declaredName(cursor) : undefined;
+}
+
+/** The words of joins and set operations are the only ones that cannot name a table. */
+export function optionalTableAlias(cursor: Cursor): string | undefined {
+  const hasKeyword = cursor.accept("AS");
+  const { key } = cursor.peek();
+  if (!JOIN_WORDS.includes(key) && !SET_OPERATORS.includes(key) && key !== "ON" && key !== "USING") {
+    if (hasKeyword || (isName(cursor.peek()) && !atClause(cursor))) return declaredName(cursor);
+  }
+  return hasKeyword ? cursor.expected("a name for the table") : undefined;
 }
 
 export function refuseClause(cursor: Cursor): void {
   const token = cursor.peek();
   const what = REFUSED_CLAUSES.get(token.key);
-  if (what !== undefined) unsupported(what, token);
+  if (what !== undefined && !endsItem(cursor.peek(1))) unsupported(what, token);
 }
 
 /** Whether a query starts this many tokens ahead. */

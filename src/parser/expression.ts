@@ -1,6 +1,7 @@
 /** Operators, by precedence climbing. Chains are read in loops, so their length costs no stack. */
+import type { Span } from "../errors.js";
 import type { Syntax } from "./ast.js";
-import { optionalAlias } from "./clauses.js";
+import { acceptKeyword, atLastWord, optionalAlias } from "./clauses.js";
 import type { Cursor } from "./cursor.js";
 import { atNegativeNumber } from "./literals.js";
 import { call, negatedIf } from "./nodes.js";
@@ -37,7 +38,11 @@ export function valueExpression(cursor: Cursor): Syntax {
 /** An expression, perhaps with an alias. */
 export function namedExpression(cursor: Cursor): Syntax {
   const first = cursor.peek();
-  const value = expression(cursor);
+  return withAlias(cursor, expression(cursor), first);
+}
+
+/** Applies the alias that comes next, if one does, to `value`, whose text starts at `first`. */
+export function withAlias(cursor: Cursor, value: Syntax, first: Span): Syntax {
   const name = optionalAlias(cursor);
   return name === undefined ? value : { kind: "alias", value, name, ...cursor.spanFrom(first) };
 }
@@ -53,13 +58,14 @@ function conjunction(cursor: Cursor): Syntax {
 function connective(cursor: Cursor, keyword: string, operand: (cursor: Cursor) => Syntax): Syntax {
   const first = cursor.peek();
   const operands = [operand(cursor)];
-  while (cursor.accept(keyword)) operands.push(operand(cursor));
+  while (acceptKeyword(cursor, keyword)) operands.push(operand(cursor));
   return operands.length === 1 ? operands[0] : call(keyword.toLowerCase(), operands, cursor.spanFrom(first));
 }
 
 function negation(cursor: Cursor): Syntax {
   const first = cursor.peek();
-  if (cursor.accept("NOT") || cursor.accept("!")) return call("not", [cursor.nested(negation)], cursor.spanFrom(first));
+  if (acceptKeyword(cursor, "NOT") || cursor.accept("!"))
+    return call("not", [cursor.nested(negation)], cursor.spanFrom(first));
   return predicate(cursor, valueExpression(cursor), first);
 }
 
@@ -69,7 +75,7 @@ function binary(cursor: Cursor, loosest: number): Syntax {
   for (;;) {
     const { key } = cursor.peek();
     const level = PRECEDENCE.get(key);
-    if (level === undefined || level < loosest) return left;
+    if (level === undefined || level < loosest || atLastWord(cursor)) return left;
     cursor.next();
     const right = binary(cursor, level + 1);
     left = negatedIf(key === "<>" || key === "!=", call(SYNONYMS[key] ?? key, [left, right], cursor.spanFrom(first)));

@@ -6,6 +6,7 @@ import type { Cursor } from "./cursor.js";
 import { isName } from "./names.js";
 import { literal } from "./nodes.js";
 import { numberLiteral } from "./numbers.js";
+import { stringValue } from "./strings.js";
 
 const UNIT = /^(?:YEAR|MONTH|WEEK|DAY|HOUR|MINUTE|(?:MILLI|MICRO|NANO)?SECOND)S?$/;
 const RANGE_UNIT = /^(?:YEAR|MONTH|DAY|HOUR|MINUTE|SECOND)$/;
@@ -30,7 +31,7 @@ export function atNegativeNumber(cursor: Cursor): boolean {
 
 function typedLiteral(cursor: Cursor): Syntax {
   const first = cursor.next();
-  const text = cursor.string();
+  const text = stringValue([cursor.next()]);
   const span = cursor.spanFrom(first);
   switch (first.key) {
     case "DATE":

@@ -1,5 +1,6 @@
 /** The type and value of a numeric literal. */
 import { fail, quote, type Span } from "../errors.js";
+import { roundToFloat } from "../runtime/numbers/text.js";
 import {
   BIGINT,
   type DataType,
@@ -53,7 +54,7 @@ function integerLiteral(digits: string, type: DataType, bits: number, span: Span
 function floatingLiteral(digits: string, type: DataType, span: Span): LiteralSyntax {
   const value = Number(digits);
   if (Math.abs(value) > (type === FLOAT ? LARGEST_FLOAT : Number.MAX_VALUE)) outOfRange(digits, type, span);
-  return literal(type, type === FLOAT ? Math.fround(value) : value, span);
+  return literal(type, type === FLOAT ? roundToFloat(digits) : value, span);
 }
 
 function decimalLiteral(digits: string, span: Span): LiteralSyntax {

@@ -2,7 +2,7 @@
 import { fail, quote, type Span } from "../errors.js";
 import { BOOLEAN, STRING } from "../types/data-type.js";
 import type { Syntax } from "./ast.js";
-import { endsItem, refuseSubquery } from "./clauses.js";
+import { atLastWord, refuseSubquery } from "./clauses.js";
 import type { Cursor } from "./cursor.js";
 import { expression, valueExpression } from "./expression.js";
 import { call, literal, negatedIf } from "./nodes.js";
@@ -11,8 +11,7 @@ const KEYWORDS: ReadonlySet<string> = new Set(["BETWEEN", "IN", "LIKE", "ILIKE",
 
 /** Applies the predicate that comes next, if one does, to `value`, whose text starts at `first`. */
 export function predicate(cursor: Cursor, value: Syntax, first: Span): Syntax {
-  // At the end of an item, one of these keywords is an alias.
-  if (endsItem(cursor.peek(1))) return value;
+  if (atLastWord(cursor)) return value;
   if (cursor.accept("IS")) return isTest(cursor, value, first);
   const hasNot = cursor.at("NOT") || cursor.at("!");
   const { key } = cursor.peek(hasNot ? 1 : 0);
@@ -55,7 +54,8 @@ function isTest(cursor: Cursor, value: Syntax, first: Span): Syntax {
   const negated = acceptNot(cursor);
   const token = cursor.peek();
   if (cursor.accept("NULL") || cursor.accept("UNKNOWN")) {
-    return call(negated ? "isnotnull" : "isnull", [value], cursor.spanFrom(first));
+    const operand = token.key === "NULL" ? value : call("truth value", [value], value);
+    return call(negated ? "isnotnull" : "isnull", [operand], cursor.spanFrom(first));
   }
   if (cursor.accept("TRUE") || cursor.accept("FALSE")) {
     const truth = literal(BOOLEAN, token.key === "TRUE", token);
@@ -76,11 +76,16 @@ function likePattern(cursor: Cursor): Syntax[] {
   return [pattern, literal(STRING, character, span)];
 }
 
-/** `x LIKE ANY (p, q)` is `x LIKE p OR x LIKE q`, and a NOT applies to each test. */
-function quantifiedLike(cursor: Cursor, name: string, negated: boolean, value: Syntax, first: Span): Syntax {
-  const isAll = cursor.next().key === "ALL";
+function quantifiedLike(cursor: Cursor, name: string, negated: boolean, operand: Syntax, first: Span): Syntax {
+  const quantifier = cursor.next().key === "ALL" ? "all" : "any";
+  if (cursor.accept("(", ")")) {
+    const operator = `${name} ${quantifier}`.toUpperCase();
+    fail(
+      "INVALID_SQL_SYNTAX.EMPTY_QUANTIFIED_PATTERN",
+      `${operator} needs at least one pattern.`,
+      cursor.spanFrom(first),
+    );
+  }
   const patterns = cursor.parenthesized(expression);
-  const span = cursor.spanFrom(first);
-  const tests = patterns.map((pattern) => negatedIf(negated, call(name, [value, pattern], span)));
-  return tests.length === 1 ? tests[0] : call(isAll ? "and" : "or", tests, span);
+  return { kind: "quantified-like", name, negated, quantifier, operand, patterns, ...cursor.spanFrom(first) };
 }

@@ -3,9 +3,9 @@ import { fail, type Span } from "../errors.js";
 import { STRING } from "../types/data-type.js";
 import type { NameSyntax, Syntax } from "./ast.js";
 import { functionCall } from "./calls.js";
-import { endsItem, refuseSubquery } from "./clauses.js";
+import { atLastWord, refuseSubquery } from "./clauses.js";
 import type { Cursor } from "./cursor.js";
-import { expression, namedExpression } from "./expression.js";
+import { expression, namedExpression, withAlias } from "./expression.js";
 import { optionalLiteral } from "./literals.js";
 import { isName, name, qualifiedName } from "./names.js";
 import { call, literal } from "./nodes.js";
@@ -42,25 +42,32 @@ function suffix(cursor: Cursor, base: Syntax, first: Span): Syntax | undefined {
 /** `v:a.b[0]['c d']`, which takes its name from its last key. */
 function variantPath(cursor: Cursor, base: Syntax, first: Span): Syntax {
   let path = "$";
-  let lastKey = "";
+  let lastKey: string | undefined;
   do {
     if (cursor.accept("[")) {
-      const isKey = cursor.peek().kind === "string";
-      if (isKey) lastKey = cursor.string();
-      path += isKey ? `['${lastKey}']` : `[${cursor.integer()}]`;
+      const key = cursor.peek().kind === "string" ? cursor.string() : undefined;
+      path += key === undefined ? `[${cursor.integer()}]` : pathStep(key);
+      lastKey = key ?? lastKey;
       cursor.expect("]");
     } else {
       lastKey = name(cursor);
-      path += /^\w+$/.test(lastKey) ? `.${lastKey}` : `['${lastKey}']`;
+      path += pathStep(lastKey);
     }
   } while (cursor.at("[") || cursor.accept("."));
   const span = cursor.spanFrom(first);
-  return call("variant_get", [base, literal(STRING, path, span)], span, () => lastKey);
+  const label = ([variant]: readonly string[]): string => `variant_get(${variant}, ${path})`;
+  const value = call("variant_get", [base, literal(STRING, path, span)], span, label);
+  return lastKey === undefined ? value : { kind: "alias", value, name: lastKey, ...span };
+}
+
+function pathStep(key: string): string {
+  if (/^\w+$/.test(key)) return `.${key}`;
+  return key.includes("'") ? `["${key}"]` : `['${key}']`;
 }
 
 function operand(cursor: Cursor): Syntax {
   const first = cursor.peek();
-  if (first.key === "CASE" && !endsItem(cursor.peek(1))) return caseExpression(cursor);
+  if (first.key === "CASE" && !atLastWord(cursor)) return caseExpression(cursor);
   if (atLambda(cursor)) return lambda(cursor);
   const constant = optionalLiteral(cursor);
   if (constant !== undefined) return constant;
@@ -95,10 +102,14 @@ function columnName(cursor: Cursor): NameSyntax {
 function parenthesized(cursor: Cursor): Syntax {
   refuseSubquery(cursor);
   const first = cursor.peek();
-  const items = cursor.parenthesized(namedExpression);
-  if (items.length > 1) return call("struct", items, cursor.spanFrom(first), rowLabel(items));
-  if (items[0].kind === "alias") fail("PARSE_SYNTAX_ERROR", "An alias belongs outside the parentheses.", items[0]);
-  return items[0];
+  cursor.expect("(");
+  const head = expression(cursor);
+  if (cursor.accept(")")) return head;
+  const items = [withAlias(cursor, head, head)];
+  if (!cursor.at(",")) cursor.expected(items[0] === head ? "')'" : "',' and another field");
+  while (cursor.accept(",")) items.push(namedExpression(cursor));
+  cursor.expect(")");
+  return call("struct", items, cursor.spanFrom(first), rowLabel(items));
 }
 
 function rowLabel(items: readonly Syntax[]): (args: readonly string[]) => string {
@@ -115,7 +126,7 @@ function atLambda(cursor: Cursor): boolean {
   if (!cursor.at("(")) return isName(cursor.peek()) && cursor.peek(1).key === "->";
   let ahead = 1;
   while (isName(cursor.peek(ahead)) && cursor.peek(ahead + 1).key === ",") ahead += 2;
-  return isName(cursor.peek(ahead)) && cursor.peek(ahead + 1).key === ")" && cursor.peek(ahead + 2).key === "->";
+  return ahead > 1 && cursor.peek(ahead + 1).key === ")" && cursor.peek(ahead + 2).key === "->";
 }
 
 function lambda(cursor: Cursor): Syntax {

@@ -42,6 +42,8 @@ function outline(node: Syntax | RelationSyntax): Outline {
       const branches = node.branches.map((branch): Outline => ["When", branch]);
       return ["Case", [node.operand, ...branches, clause("Else", node.otherwise)]];
     }
+    case "quantified-like":
+      return [`Call ${node.negated ? "not " : ""}${node.name} ${node.quantifier}`, [node.operand, ...node.patterns]];
     case "cast":
       return [`${node.isTry ? "TryCast" : "Cast"} ${typeSQL(node.type)}`, [node.operand]];
     case "extract":

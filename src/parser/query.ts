@@ -1,7 +1,7 @@
 /** Queries and what they read from. */
 import { fail, quote, type Span, unsupported } from "../errors.js";
 import type { RelationSyntax, RenameSyntax, Syntax } from "./ast.js";
-import { atClause, atQuery, endsItem, refuseClause } from "./clauses.js";
+import { acceptKeyword, atFromClause, atQuery, endsItem, optionalTableAlias, refuseClause } from "./clauses.js";
 import type { Cursor } from "./cursor.js";
 import { expression, namedExpression } from "./expression.js";
 import { declaredName, isName, qualifiedName } from "./names.js";
@@ -21,8 +21,18 @@ function query(cursor: Cursor): RelationSyntax {
   if (!cursor.accept("WITH")) return limited(cursor, queryBody(cursor), first);
   if (cursor.at("RECURSIVE") && cursor.peek(1).key !== "AS") unsupported("recursive queries", cursor.peek());
   const definitions = cursor.list(definition);
+  checkDistinct(definitions);
   const bodyStart = cursor.peek();
   return { kind: "with", definitions, body: limited(cursor, queryBody(cursor), bodyStart), ...cursor.spanFrom(first) };
+}
+
+function checkDistinct(definitions: readonly RenameSyntax[]): void {
+  const seen = new Set<string>();
+  for (const definition of definitions) {
+    const key = definition.name.toLowerCase();
+    if (seen.has(key)) fail("DUPLICATED_CTE_NAMES", `WITH defines ${quote(definition.name)} twice.`, definition);
+    seen.add(key);
+  }
 }
 
 function definition(cursor: Cursor): RenameSyntax {
@@ -65,21 +75,14 @@ function queryBody(cursor: Cursor): RelationSyntax {
 /** `leading` is the source of a query that puts FROM before SELECT. */
 function select(cursor: Cursor, leading: RelationSyntax | undefined, first: Span): RelationSyntax {
   cursor.expect("SELECT");
-  const isQuantifier = !endsItem(cursor.peek(1)) && cursor.peek(1).key !== "FROM";
-  if (isQuantifier && cursor.at("DISTINCT")) unsupported("SELECT DISTINCT", cursor.peek());
-  if (isQuantifier) cursor.accept("ALL");
+  const quantifier = cursor.peek();
+  if (acceptKeyword(cursor, "DISTINCT")) unsupported("SELECT DISTINCT", quantifier);
+  acceptKeyword(cursor, "ALL");
   if (atFromClause(cursor)) cursor.expected("an expression");
   const items = cursor.list(selectItem);
   const from = leading ?? (cursor.at("FROM") ? fromClause(cursor) : undefined);
   const where = cursor.accept("WHERE") ? expression(cursor) : undefined;
   return { kind: "select", items, from, where, ...cursor.spanFrom(first) };
-}
-
-function atFromClause(cursor: Cursor): boolean {
-  const following = cursor.peek(1);
-  return (
-    cursor.at("FROM") && atClause(cursor) && following.key !== "AS" && (isName(following) || following.key === "(")
-  );
 }
 
 function selectItem(cursor: Cursor): Syntax {
@@ -139,8 +142,8 @@ function isStruct(row: Syntax): row is Syntax & { kind: "call" } {
 }
 
 function aliased(cursor: Cursor, source: RelationSyntax, first: Span): RelationSyntax {
-  if (!cursor.accept("AS") && (!isName(cursor.peek()) || atClause(cursor))) return source;
-  const name = declaredName(cursor);
+  const name = optionalTableAlias(cursor);
+  if (name === undefined) return source;
   const columns = cursor.at("(") ? cursor.parenthesized(declaredName) : undefined;
   return { kind: "rename", source, name, columns, ...cursor.spanFrom(first) };
 }

@@ -67,18 +67,19 @@ export function dataType(cursor: Cursor): DataType {
   const first = cursor.next();
   switch (first.key) {
     case "STRING":
+      sizes(cursor, first, 0);
       return collated(cursor);
     case "CHAR":
     case "CHARACTER":
     case "VARCHAR":
-      if (sizes(cursor, 1).length === 0) {
+      if (sizes(cursor, first, 1).length === 0) {
         fail("DATATYPE_MISSING_SIZE", `${first.key} needs a length, as in ${first.key}(10).`, first);
       }
       return collated(cursor);
     case "DECIMAL":
     case "DEC":
     case "NUMERIC":
-      return decimal(sizes(cursor, 2), cursor.spanFrom(first));
+      return decimal(sizes(cursor, first, 2), cursor.spanFrom(first));
     case "TIME":
       return time(cursor, first);
     case "TIMESTAMP":
@@ -101,8 +102,13 @@ export function dataType(cursor: Cursor): DataType {
     case "GEOGRAPHY":
       return unsupported(`the ${first.key} type`, first);
   }
-  if (Object.hasOwn(PLAIN_TYPES, first.key)) return PLAIN_TYPES[first.key];
-  return fail("UNSUPPORTED_DATATYPE", `${quote(first.text)} is not a data type.`, first);
+  if (!Object.hasOwn(PLAIN_TYPES, first.key)) unknownType(first.text, first);
+  sizes(cursor, first, 0);
+  return PLAIN_TYPES[first.key];
+}
+
+function unknownType(text: string, span: Span): never {
+  return fail("UNSUPPORTED_DATATYPE", `${quote(text)} is not a data type.`, span);
 }
 
 /** Consumes `COLLATE name`, if it comes next. */
@@ -122,12 +128,9 @@ function collated(cursor: Cursor): DataType {
 }
 
 /** The numbers in parentheses after a type's name, if there are any. */
-function sizes(cursor: Cursor, most: number): number[] {
-  if (!cursor.accept("(")) return [];
-  const found = [cursor.integer()];
-  while (found.length < most && cursor.accept(",")) found.push(cursor.integer());
-  cursor.expect(")");
-  return found;
+function sizes(cursor: Cursor, first: Token, most: number): number[] {
+  const found = cursor.at("(") ? cursor.parenthesized(() => cursor.integer()) : [];
+  return found.length <= most ? found : unknownType(`${first.text}(${found.join(", ")})`, cursor.spanFrom(first));
 }
 
 function decimal([precision = 10, scale = 0]: readonly number[], span: Span): DataType {
@@ -142,7 +145,7 @@ function decimal([precision = 10, scale = 0]: readonly number[], span: Span): Da
 }
 
 function time(cursor: Cursor, first: Token): DataType {
-  const [precision = 6] = sizes(cursor, 1);
+  const [precision = 6] = sizes(cursor, first, 1);
   if (precision > 9) {
     fail("UNSUPPORTED_TIME_PRECISION", `The precision of TIME is 0 to 9, not ${precision}.`, cursor.spanFrom(first));
   }
@@ -151,7 +154,7 @@ function time(cursor: Cursor, first: Token): DataType {
 }
 
 function timestamp(cursor: Cursor, first: Token): DataType {
-  const [precision = 6] = sizes(cursor, 1);
+  const [precision = 6] = sizes(cursor, first, 1);
   if (precision !== 6) {
     const errorClass = precision > 6 && precision <= 9 ? "FEATURE_NOT_ENABLED" : "INVALID_TIMESTAMP_PRECISION";
     fail(errorClass, `The precision of ${first.key} is 6, not ${precision}.`, cursor.spanFrom(first));
@@ -174,7 +177,11 @@ function intervalRange<Unit extends string>(
   if (!cursor.accept("TO")) return make(start, start);
   const end = units.slice(1).find(acceptUnit) ?? cursor.expected("a smaller unit");
   if (units.indexOf(end) <= units.indexOf(start)) {
-    fail("INTERVAL_FROM_TO_UNSUPPORTED", `An interval cannot run from ${start} to ${end}.`, cursor.spanFrom(first));
+    fail(
+      "INVALID_INTERVAL_FORMAT.UNSUPPORTED_FROM_TO_EXPRESSION",
+      `An interval cannot run from ${start} to ${end}.`,
+      cursor.spanFrom(first),
+    );
   }
   return make(start, end);
 }

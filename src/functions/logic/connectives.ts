@@ -75,6 +75,14 @@ export const connectives: readonly FunctionRecord[] = [
     label: ([value]) => `(${value} IS NOT NULL)`,
   }),
   defineFunction({
+    name: "truth value",
+    syntaxOnly: true,
+    doc: "The operand of `IS UNKNOWN`, which must be a BOOLEAN.",
+    examples: [["(1 = NULL) IS UNKNOWN", "true"]],
+    signatures: [{ args: [BOOLEAN], exact: true, lower: ([condition]) => condition }],
+    label: ([condition]) => condition,
+  }),
+  defineFunction({
     name: "isnan",
     doc: "Whether the value is NaN. False for NULL.",
     examples: [
