@@ -1,4 +1,5 @@
 /** Parsed expressions to typed ones. */
+
 import { fail, type Span } from "../errors.js";
 import { cast } from "../functions/cast/cast.js";
 import { extractValue } from "../functions/collections/extract.js";
@@ -18,6 +19,7 @@ import { literal, NO_ARGS, stringLiteral } from "../tree/build.js";
 import type { Expression } from "../tree/expression.js";
 import { isConstant } from "../tree/facts.js";
 import { typeSQL } from "../types/data-type.js";
+import { isNested } from "../types/families.js";
 import {
   type Argument,
   blaming,
@@ -131,6 +133,8 @@ export class Resolver {
       cast(operand.value, type, this.#analysis.session, isTry ? "try" : undefined),
     );
     const value = callNode(`${isTry ? "try_cast" : "cast"}<${type}>`, [operand.value], replacement, syntax);
+    // Spark leaves a cast to a nested type out of the column's name.
+    if (isNested(type)) return { value, label: operand.label };
     return { value, label: `${isTry ? "TRY_CAST" : "CAST"}(${operand.label} AS ${typeSQL(type)})` };
   }
 

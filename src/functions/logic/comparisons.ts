@@ -1,6 +1,7 @@
 import { fail } from "../../errors.js";
 import { and, coalesce, isNull } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
+import { decimalFor } from "../../types/casting.js";
 import { comparisonType } from "../../types/coercion.js";
 import { type DataType, decimalType, typeSQL } from "../../types/data-type.js";
 import { ANY, isIntegral, isNumeric } from "../../types/families.js";
@@ -21,6 +22,12 @@ function operandType(operand: Expression, other: Expression): DataType {
   return decimalType(`${operand.value}`.replace("-", "").length, 0);
 }
 
+/** Spark orders an integer against a decimal literal exactly, even if that takes more than 38 digits. */
+function exactType(integer: Expression, { kind, type }: Expression): DataType | undefined {
+  if (!isIntegral(integer.type) || kind !== "literal" || type.kind !== "decimal") return undefined;
+  return decimalType(Math.max(decimalFor(integer.type).precision + type.scale, type.precision), type.scale);
+}
+
 /** With ANSI off, a boolean may be tested for equality with a number, as 0 or 1. */
 function numberBesideBoolean(a: DataType, b: DataType): DataType | undefined {
   const other = a.kind === "boolean" ? b : b.kind === "boolean" ? a : undefined;
@@ -29,6 +36,7 @@ function numberBesideBoolean(a: DataType, b: DataType): DataType | undefined {
 
 function comparable(comparison: Comparison, [left, right]: readonly Expression[], call: CallContext): Expression[] {
   const type =
+    (comparison === "=" ? undefined : (exactType(left, right) ?? exactType(right, left))) ??
     comparisonType(operandType(left, right), operandType(right, left), call.ansi) ??
     (comparison === "=" && !call.ansi ? numberBesideBoolean(left.type, right.type) : undefined) ??
     fail(

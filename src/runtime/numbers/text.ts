@@ -168,8 +168,8 @@ export function parseDecimal(text: string, precision: number, scale: number): bi
   const number = readDecimalDigits(text);
   if (!number) return null;
   const { negative, digits, exponent } = number;
+  if (digits === "0") return 0n;
   const whole = digits.length + exponent;
-  if (digits === "0") return whole > 38 ? null : 0n;
   if (whole > precision - scale) return null;
   const kept = whole + scale;
   if (kept < 0) return 0n;
