@@ -23,11 +23,13 @@ import type { Expression } from "../../tree/expression.js";
 import { BIGINT, DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ, timeType } from "../../types/data-type.js";
 import { ANY_TIME, NUMERIC, oneOf } from "../../types/families.js";
 import { cast } from "../cast/cast.js";
+import { currentTimestamp } from "../datetime/clock.js";
 import { sessionZone } from "../datetime/zone.js";
 import { type CallContext, defineFunction, type FunctionRecord, type Optional, type Signature } from "../define.js";
 
 const TEXT_OR_DATETIME = oneOf(STRING, DATE, TIMESTAMP, TIMESTAMP_NTZ);
-const DEFAULT_PATTERN: Optional = [STRING, stringLiteral("yyyy-MM-dd HH:mm:ss")];
+const DEFAULT_PATTERN = "yyyy-MM-dd HH:mm:ss";
+const OPTIONAL_PATTERN: Optional = [STRING, stringLiteral(DEFAULT_PATTERN)];
 
 /** Whether the pattern is known to deal with the wall clock alone, so that the zone can be a separate step. */
 function isLocalPattern(pattern: Expression): boolean {
@@ -106,7 +108,7 @@ function unixSeconds([value, pattern]: readonly Expression[], call: CallContext)
 
 const UNIX_SECONDS: Signature = {
   args: [TEXT_OR_DATETIME],
-  optional: [DEFAULT_PATTERN],
+  optional: [OPTIONAL_PATTERN],
   exact: true,
   lower: unixSeconds,
 };
@@ -142,7 +144,7 @@ export const datetimePatternFunctions: readonly FunctionRecord[] = [
     signatures: [
       {
         args: [BIGINT],
-        optional: [DEFAULT_PATTERN],
+        optional: [OPTIONAL_PATTERN],
         lower: ([seconds, pattern], call) =>
           asNullable(format(invoke(wrappedMicros, [seconds], TIMESTAMP, { total: true }), pattern, call)),
       },
@@ -209,7 +211,10 @@ export const datetimePatternFunctions: readonly FunctionRecord[] = [
     name: "unix_timestamp",
     doc: "Like to_unix_timestamp. Without arguments, it reads the clock, once per execution.",
     examples: [["unix_timestamp('1970-01-01 00:01:00')", "60"]],
-    signatures: [UNIX_SECONDS],
-    label: ([value = "current_timestamp()", pattern = "yyyy-MM-dd HH:mm:ss"]) => `unix_timestamp(${value}, ${pattern})`,
+    signatures: [
+      UNIX_SECONDS,
+      { args: [], lower: (_, call) => unixSeconds([currentTimestamp(), stringLiteral(DEFAULT_PATTERN)], call) },
+    ],
+    label: ([value = "current_timestamp()", pattern = DEFAULT_PATTERN]) => `unix_timestamp(${value}, ${pattern})`,
   }),
 ];

@@ -16,7 +16,7 @@ export function truncateYearMonth(months: number, type: YearMonthType): number {
 }
 
 export function truncateDayTime(micros: bigint, type: DayTimeType): bigint {
-  return micros - (micros % MICROS_IN[type.end]);
+  return type.end === "second" ? micros : micros - (micros % MICROS_IN[type.end]);
 }
 
 export function countYearMonth(months: number, type: YearMonthType): bigint {

@@ -7,7 +7,8 @@ import { DAY_TIME_UNITS, fitsBits, MICROS_IN, MONTHS_IN, unitsBetween } from "./
 
 type FieldType = YearMonthType | DayTimeType;
 
-const WHOLE_LITERAL = /^interval\s+([+-]?)'([^']*)'\s+([a-z]+)(?:\s+to\s+([a-z]+))?$/i;
+/** Here and before the fields, Spark takes `|` for a plus sign. */
+const WHOLE_LITERAL = /^interval\s+([+|-]?)'([^']*)'\s+([a-z]+)(?:\s+to\s+([a-z]+))?$/i;
 const LEADING_DIGITS: Readonly<Record<DayTimeUnit, number>> = { day: 9, hour: 10, minute: 12, second: 13 };
 
 /** The sign, and the text of the fields without it. A whole literal must name the same fields as `type`. */
@@ -22,7 +23,7 @@ function signedFields(text: string, type: FieldType): readonly [negative: boolea
     negative = sign === "-";
     fields = quoted;
   }
-  return [negative !== fields.startsWith("-"), fields.replace(/^[+-]/, "")];
+  return [negative !== fields.startsWith("-"), fields.replace(/^[+|-]/, "")];
 }
 
 export function parseYearMonth(text: string, type: YearMonthType): number {

@@ -3,11 +3,11 @@ import type { Cursor } from "./cursor.js";
 
 /** What follows the sign, by the count of `X`. Each other style but `O` is one of these, with its own text for zero. */
 const DIGITS = [
-  /([0-5]\d)([0-5]\d)?/y,
-  /([0-5]\d)([0-5]\d)/y,
-  /([0-5]\d):([0-5]\d)/y,
-  /([0-5]\d)([0-5]\d)([0-5]\d)?/y,
-  /([0-5]\d):([0-5]\d)(?::([0-5]\d))?/y,
+  /([01]\d|2[0-3])([0-5]\d)?/y,
+  /([01]\d|2[0-3])([0-5]\d)/y,
+  /([01]\d|2[0-3]):([0-5]\d)/y,
+  /([01]\d|2[0-3])([0-5]\d)([0-5]\d)?/y,
+  /([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?/y,
 ];
 const NUMERIC_ZEROS = ["+00", "+0000", "+00:00", "+0000", "+00:00"];
 const SHORT_GMT_DIGITS = /(\d\d?)(?::(\d\d)(?::(\d\d))?)?/y;
@@ -41,7 +41,7 @@ export function formatOffsetField(offset: number, letter: string, count: number)
   return `GMT${sign}${count === 1 ? digits.replace(/^0/, "") : digits}`;
 }
 
-/** NaN if no such offset comes next. Its range is not checked. */
+/** NaN if no such offset comes next. It may be beyond the 18 hours that a zone can have. */
 export function readOffsetField(cursor: Cursor, letter: string, count: number): number {
   if (!isAfterGmt(letter, count)) {
     return cursor.take(zeroOf(letter, count))

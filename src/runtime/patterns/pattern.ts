@@ -88,7 +88,7 @@ function compile(source: string, isParsing: boolean): Pattern | Refusal {
     const refusal = refusalBySpark(part, isParsing);
     if (refusal) return refusal;
   }
-  const parts = isParsing ? splitForParsing(source) : splitForFormatting(source);
+  const parts = splitAtQuotes(source);
   const tokens = parts ? tokenize(parts) : "a quote is not closed";
   if (typeof tokens === "string") return { errorClass: MALFORMED, problem: tokens };
   const hasEra = unquoted.some((part) => part.includes("G"));
@@ -117,8 +117,8 @@ interface Part {
   readonly isQuoted: boolean;
 }
 
-/** Java's rule: two quotes stand for one, within quoted text or outside it. */
-function splitForFormatting(source: string): Part[] | undefined {
+/** Two quotes stand for one, within quoted text or outside it. Undefined if a quote is left open. */
+function splitAtQuotes(source: string): Part[] | undefined {
   const pieces = source.split("'");
   if (pieces.length % 2 === 0) return undefined;
   const parts: Part[] = [{ text: pieces[0], isQuoted: false }];
@@ -128,15 +128,6 @@ function splitForFormatting(source: string): Part[] | undefined {
     parts.push({ text: text || "'", isQuoted: true }, { text: pieces[i + 1], isQuoted: false });
   }
   return parts;
-}
-
-/** Spark's own rule, which forgives an open quote and ignores all quotes at the end. */
-function splitForParsing(source: string): Part[] {
-  const pieces = source.split("'");
-  while (pieces.at(-1) === "") pieces.pop();
-  return pieces.map((text, i) =>
-    text === "" && i > 0 ? { text: "'", isQuoted: true } : { text, isQuoted: i % 2 > 0 },
-  );
 }
 
 /** The tokens, or what is wrong. */

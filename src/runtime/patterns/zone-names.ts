@@ -14,7 +14,7 @@ Greenwich Mean,GMT,BST,GMT,Europe/London
 Greenwich Mean,GMT,IST,GMT,Europe/Dublin
 Western European,WET,WEST,WET,Atlantic/Canary
 Central European,CET,CEST,CET,Europe/Paris
-Eastern European,EET,EEST,EET,Europe/Bucharest
+Eastern European,EET,EEST,EET,Europe/Athens
 Moscow,MSK,MSK,MSK,Europe/Moscow
 Newfoundland,NST,NDT,NT,America/St_Johns
 Atlantic,AST,ADT,AT,America/Halifax
@@ -41,7 +41,7 @@ Taipei,CST,CDT,CT,Asia/Taipei
 Hong Kong,HKT,HKST,HKT,Asia/Hong_Kong
 Philippine,PST,PDT,PT,Asia/Manila
 Japan,JST,JDT,JT,Asia/Tokyo
-Korean,KST,KDT,KST,Asia/Seoul
+Korean,KST,KST,KST,Asia/Seoul
 Western Indonesia,WIB,WIB,WIB,Asia/Jakarta
 Central Indonesia,WITA,WITA,WITA,Asia/Makassar
 Eastern Indonesia,WIT,WIT,WIT,Asia/Jayapura
@@ -51,6 +51,13 @@ Australian Eastern,AEST,AEDT,AET,Australia/Sydney
 New Zealand,NZST,NZDT,NZT,Pacific/Auckland
 Chamorro,ChST,ChST,ChST,Pacific/Guam
 American Samoa,SST,SST,SST,Pacific/Pago_Pago`;
+
+/** Java reads these as another zone than their row's. */
+const READ_ELSEWHERE: readonly (readonly [id: string, names: Names])[] = [
+  ["Africa/Abidjan", ["BST", "IST"]],
+  ["Europe/Kirov", ["MSK"]],
+  ["Pacific/Honolulu", ["HAST", "HADT", "HAT"]],
+];
 
 /** Standard, daylight and generic. */
 type Names = readonly string[];
@@ -107,7 +114,8 @@ function idsByName(entries: readonly (readonly [id: string, names: Names])[]): M
 
 const nameIndex = memoize((style): Map<string, string> => {
   const rows = abbreviationRows();
-  if (style === "short") return idsByName(rows.map((row) => [row[4], row.slice(1, 4)]));
+  if (style === "short")
+    return idsByName([...READ_ELSEWHERE, ...rows.map((row) => [row[4], row.slice(1, 4)] as const)]);
   const ids = [...rows.map((row) => row[4]), ...Intl.supportedValuesOf("timeZone")];
   return idsByName(ids.map((id) => [id, style === "long" ? namesOf(id).long : [id]]));
 });
@@ -120,9 +128,9 @@ export function readZoneField(cursor: Cursor, letter: string, count: number): Zo
   const ahead = cursor.text.slice(cursor.at, cursor.at + 48);
   for (let length = ahead.length; length > 1; length--) {
     const candidate = ahead.slice(0, length);
-    const named = names?.get(candidate.toLowerCase());
+    const listed = names?.get(candidate.toLowerCase()) ?? nameIndex("id").get(candidate.toLowerCase());
     // Looking for an alias is slow, so only whole words are tried.
-    const zone = named ? findZone(named) : /[a-z]/i.test(ahead[length] ?? "") ? null : regionById(candidate);
+    const zone = listed ? findZone(listed) : /[a-z]/i.test(ahead[length] ?? "") ? null : regionByAlias(candidate);
     if (zone) {
       cursor.at += length;
       return zone;
@@ -131,10 +139,8 @@ export function readZoneField(cursor: Cursor, letter: string, count: number): Zo
   return cursor.take("Z") ? findZone("Z") : null;
 }
 
-function regionById(id: string): Zone | null {
+function regionByAlias(id: string): Zone | null {
   if (!/^[a-z][\w/+-]*$/i.test(id)) return null;
-  const listed = nameIndex("id").get(id.toLowerCase());
-  if (listed) return findZone(listed);
   // Short ids such as PST, which resolve to another id, are not regions.
   const zone = findZone(id);
   return zone?.id === id ? zone : null;
