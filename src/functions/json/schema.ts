@@ -2,8 +2,9 @@
 import { fail, isRecoverable, quote } from "../../errors.js";
 import { type Limits, limitExceeded } from "../../limits.js";
 import { parseSchema, parseType } from "../../parser/index.js";
+import { literal } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
-import { arrayType, type DataType, mapType, structType } from "../../types/data-type.js";
+import { arrayType, type DataType, mapType, structType, typeSQL } from "../../types/data-type.js";
 import type { CallContext } from "../define.js";
 
 export function schemaArgument(arg: Expression, call: CallContext): DataType {
@@ -60,4 +61,21 @@ export function somePart(type: DataType, test: (part: DataType) => boolean): boo
   if (type.kind === "array") return somePart(type.element, test);
   if (type.kind === "map") return somePart(type.key, test) || somePart(type.value, test);
   return type.kind === "struct" && type.fields.some((field) => somePart(field.type, test));
+}
+
+/** The text that schema_of_json or schema_of_csv looks at. */
+export function sampleArgument(arg: Expression, call: CallContext): Expression {
+  if (!call.isFoldable(arg))
+    fail("DATATYPE_MISMATCH.NON_FOLDABLE_INPUT", `The text of ${call.name} must be a constant.`);
+  const text = call.constant(arg);
+  if (text === null) fail("DATATYPE_MISMATCH.UNEXPECTED_NULL", `The text of ${call.name} must not be NULL.`);
+  if (arg.type.kind !== "string") {
+    fail("DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE", `${call.name} takes a STRING, not ${typeSQL(arg.type)}.`);
+  }
+  return literal(text, arg.type);
+}
+
+/** Spark leaves the schema and the options out of a column's name. */
+export function labelByFirst([first]: readonly string[], name: string): string {
+  return `${name}(${first})`;
 }

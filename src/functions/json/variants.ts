@@ -2,7 +2,7 @@ import { fail } from "../../errors.js";
 import { isValidVariant, isVariantNull, schemaOfVariant } from "../../runtime/variant/inspect.js";
 import { parseVariant, tryParseVariant } from "../../runtime/variant/parse.js";
 import { compileVariantPath, variantAt } from "../../runtime/variant/path.js";
-import { asNullable, intLiteral, invoke, prepared } from "../../tree/build.js";
+import { asNullable, intLiteral, invoke, prepared, unlessNull } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { canCast, fitsVariant } from "../../types/casting.js";
 import { BOOLEAN, type DataType, STRING, typeSQL, VARIANT } from "../../types/data-type.js";
@@ -37,8 +37,9 @@ function extracting(tries: boolean): Signature {
     lower: ([variant, path, schema], call) => {
       const type = schema ? schemaArgument(schema, call) : VARIANT;
       if (type.kind !== "variant" && !canCast(VARIANT, type, "ansi")) refuseCast(VARIANT, type, call);
-      const found = invoke(variantAt, [variant, prepared(compileVariantPath, path)], VARIANT, { returnsNull: true });
-      return variantAs(found, type, call, tries);
+      const found = invoke(variantAt, [prepared(compileVariantPath, path), variant], VARIANT, { returnsNull: true });
+      // A constant path has to be valid even where the variant is NULL.
+      return variantAs(call.isFoldable(path) ? found : unlessNull(variant, found), type, call, tries);
     },
   };
 }

@@ -1,6 +1,7 @@
 /** JSON's smallest parts, over UTF-8 bytes. A scanning function gives the position after its part, or `INVALID`. */
 import { limitExceeded } from "../../limits.js";
 import { decodeUtf8, writeUtf8 } from "../text/utf8.js";
+import { asJavaString } from "../text/validity.js";
 
 /** What a reader accepts beyond standard JSON. */
 export interface Dialect {
@@ -144,15 +145,10 @@ export function isPlain(bytes: Uint8Array, start: number, end: number): boolean 
 /** Matches half of a surrogate pair on its own. */
 export const LONE_SURROGATE = /\p{Cs}/u;
 
-/** Replaces every lone surrogate. */
-export function wellFormed(text: string, replacement: string): string {
-  return LONE_SURROGATE.test(text) ? text.replace(/\p{Cs}/gu, replacement) : text;
-}
-
 /** The text between the quotes of a valid string. An escape may leave a lone surrogate in it. */
 export function decodeString(bytes: Uint8Array, start: number, end: number): string {
   const text = decodeUtf8(bytes, start, end);
-  return isPlain(bytes, start, end) ? text : wellFormed(text, "\ufffd").replace(/\\(u.{4}|.)/gs, unescapeOne);
+  return isPlain(bytes, start, end) ? text : asJavaString(text).replace(/\\(u.{4}|.)/gs, unescapeOne);
 }
 
 function unescapeOne(_match: string, escaped: string): string {

@@ -1,5 +1,7 @@
 /** The functions that look into JSON text without a schema. Each gives null for a malformed document. */
+
 import { decodeUtf8 } from "../text/utf8.js";
+import { fromJavaString } from "../text/validity.js";
 import {
   APOSTROPHE,
   decodeString,
@@ -12,7 +14,6 @@ import {
   OPEN_BRACE,
   OPEN_BRACKET,
   QUOTE,
-  wellFormed,
   ZERO,
 } from "./lexical.js";
 import type { JsonPath, JsonStep } from "./path.js";
@@ -153,7 +154,7 @@ export function jsonObjectKeys(text: string, nesting: number): string[] | null {
     if (reader.next() !== "{") return null;
     const keys: string[] = [];
     while (reader.nextBefore("}")) {
-      keys.push(wellFormed(reader.name ?? "", "?"));
+      keys.push(fromJavaString(reader.name ?? ""));
       reader.next();
       reader.skipChildren();
     }

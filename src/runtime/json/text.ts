@@ -56,3 +56,8 @@ export function copyValue(reader: JsonReader, escaping: Escaping): string {
       return reader.token;
   }
 }
+
+/** The order of sorted keys: by UTF-16 code units. */
+export function byName(a: { readonly name: string }, b: { readonly name: string }): number {
+  return a.name < b.name ? -1 : a.name > b.name ? 1 : 0;
+}

@@ -44,7 +44,7 @@ export function childOf(node: VariantNode | undefined, step: VariantStep): Varia
 }
 
 /** Null if the path leads nowhere. */
-export function variantAt(variant: Variant, path: VariantPath): Variant | null {
+export function variantAt(path: VariantPath, variant: Variant): Variant | null {
   let node: VariantNode | undefined = variant.root;
   for (const step of path.steps) node = childOf(node, step);
   return node === undefined ? null : new Variant(node);

@@ -4,6 +4,7 @@ import type { Value } from "../../types/values.js";
 import { unixSeconds } from "../datetime/epoch.js";
 import { dateOfLocal, localOfDate, timeOfLocal } from "../datetime/micros.js";
 import { parseDate, parseTime, parseTimestamp, parseTimestampNTZ } from "../datetime/text.js";
+import { truncateTime } from "../datetime/time.js";
 import { toInstantOrNull, toLocal, type Zone } from "../datetime/zone.js";
 import {
   decimalToDouble,
@@ -159,5 +160,5 @@ function fromInstant(micros: bigint, to: DataType, zone: Zone): Value {
 }
 
 function withPrecision(time: bigint | null, precision: number): bigint | null {
-  return time === null ? null : time - (time % powerOfTen(9 - precision));
+  return time === null ? null : truncateTime(time, powerOfTen(9 - precision));
 }
