@@ -1,4 +1,6 @@
 export { compile } from "./compile.js";
+export { type CaseColumn, type Column, col, expr, lit, when } from "./dataframe/column.js";
+export { type DataFrame, from } from "./dataframe/dataframe.js";
 export { GnistaError, type Span } from "./errors.js";
 export type { UserFunction } from "./functions/user.js";
 export type { Limits } from "./limits.js";
@@ -6,5 +8,6 @@ export type { CompileOptions, Mode } from "./query/options.js";
 export type { Clock } from "./query/program.js";
 export type { Query } from "./query/query.js";
 export type { RowOptions, RunOptions, StreamOptions } from "./query/runner.js";
-export type { Table } from "./table/table.js";
+export type { ReadOptions, ShowOptions, Table } from "./table/table.js";
 export type { DataType, Field, Schema } from "./types/data-type.js";
+export type { VariantValue } from "./values/variant-codec.js";

@@ -22,6 +22,15 @@ export function locate(thrown: unknown, sql: string, firstRow?: number): unknown
   return located;
 }
 
+/** Makes an error point into `text`, and not into the query. */
+export function withText<Result>(text: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw locate(error, text);
+  }
+}
+
 /** The engine's own bounds, on the stack and on one string, array or bigint, surface as a RangeError. */
 function explainRangeError(error: unknown): unknown {
   if (!(error instanceof RangeError) || !/call stack|invalid \w+ length|too big|allocation/i.test(error.message)) {

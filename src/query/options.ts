@@ -10,7 +10,7 @@ import { inferType } from "../table/infer.js";
 import { isDataType, type Schema } from "../types/data-type.js";
 import { codecFor } from "../values/codec-for.js";
 import { parameterValue, readClock } from "./execution.js";
-import { locate } from "./locate.js";
+import { withText } from "./locate.js";
 import type { Clock } from "./program.js";
 
 export type Mode = "codegen" | "interpreted";
@@ -127,13 +127,4 @@ function readParameters(options: CompileOptions, { timeZone, limits }: Session):
     const type = ddl === undefined ? inferType(values.get(name)) : withText(ddl, () => parseType(ddl, limits));
     return { name, type, defaultValue: parameterValue(name, values.get(name), codecFor(type, timeZone)) };
   });
-}
-
-/** Makes an error point into `text`, and not into the query. */
-function withText<Result>(text: string, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    throw locate(error, text);
-  }
 }
