@@ -40,21 +40,21 @@ export function implicitType(from: DataType, accepted: Accepted, ansi: boolean):
   if (accepted.kind === "choice") {
     return accepted.options.map((option) => implicitType(from, option, ansi)).find((type) => type !== undefined);
   }
-  if (accepted.kind === "family") return implicitMember(from, accepted, ansi);
+  if (accepted.kind === "family") return implicitMember(from, accepted);
   const fits = ansi
     ? (from.kind === "string" && isAtomic(accepted)) || isAssignable(from, accepted)
     : isLenient(from, accepted);
   return fits ? accepted : undefined;
 }
 
-function implicitMember(from: DataType, { fallback }: TypeFamily, ansi: boolean): DataType | undefined {
+function implicitMember(from: DataType, { fallback }: TypeFamily): DataType | undefined {
   if (from.kind === "void") return fallback;
   switch (fallback?.kind) {
     case "double":
       return from.kind === "string" ? fallback : undefined;
     case "decimal":
       if (from.kind === "string") return fallback;
-      return isNumeric(from) && !ansi ? decimalFor(from) : undefined;
+      return isNumeric(from) ? decimalFor(from) : undefined;
     case "timestamp":
       return from.kind === "string" || hasDate(from) ? fallback : undefined;
     default:

@@ -18,7 +18,7 @@ import {
 import type { Expression, Helper } from "../../tree/expression.js";
 import { factsOf } from "../../tree/facts.js";
 import { BIGINT, BOOLEAN, type DataType, DOUBLE, INT } from "../../types/data-type.js";
-import { family, isIntegral, NUMERIC } from "../../types/families.js";
+import { family, isIntegral, isNumeric, NUMERIC } from "../../types/families.js";
 import type { CallContext } from "../define.js";
 import * as decimal from "./decimal-arithmetic.js";
 import { integralBits, numericOperands, type Operands } from "./operands.js";
@@ -115,8 +115,10 @@ function isHarmless(node: Expression): boolean {
   return !canFail && !volatile;
 }
 
-export const divide: Operator = (operands, mode, call) => {
-  const args = numericOperands(operands, call, NUMERIC, () => DOUBLE);
+export const divide: Operator = ([left, right], mode, call) => {
+  // An untyped NULL is a DOUBLE dividend even for a decimal divisor.
+  const dividend = left.type.kind === "void" && isNumeric(right.type) ? call.cast(left, DOUBLE) : left;
+  const args = numericOperands([dividend, right], call, NUMERIC, () => DOUBLE);
   const options = onZero(mode, raiseDivideByZero);
   const ratio =
     args[0].type.kind === "decimal"
