@@ -36,9 +36,9 @@ export function inlineTable(syntax: ValuesSyntax, analysis: Analysis): InlineTab
     });
   });
 
-  const schema = syntax.rows[0].map((first, position): Field => {
+  const schema = syntax.rows[0].map((_, position): Field => {
     const cells = rows.map((row) => row[position]);
-    const name = first.kind === "alias" ? first.name : `col${position + 1}`;
+    const name = `col${position + 1}`;
     const types = cells.map(({ type }) => type);
     const type = widerTypeWithoutStrings(types, analysis.session.ansi);
     if (!type) {

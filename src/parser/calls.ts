@@ -41,6 +41,8 @@ function keywordForm(cursor: Cursor, written: string, first: Span): Syntax | und
       return cast(cursor, false, first);
     case "try_cast":
       return cast(cursor, true, first);
+    case "identifier":
+      return unsupported("IDENTIFIER with anything but a string literal", first);
     case "struct":
       return call(written, cursor.at(")") ? [] : cursor.list(namedExpression), close(cursor, first));
     case "extract":
@@ -55,8 +57,9 @@ function keywordForm(cursor: Cursor, written: string, first: Span): Syntax | und
 }
 
 function plainCall(cursor: Cursor, written: string, first: Span): Syntax {
-  if (cursor.at("DISTINCT") && !endsItem(cursor.peek(1))) refuseSyntax(written, "DISTINCT", cursor.peek());
-  if (cursor.at("ALL") && cursor.peek(1).kind !== "symbol") cursor.next();
+  const following = cursor.peek(1);
+  if (cursor.at("DISTINCT") && !endsItem(following)) refuseSyntax(written, "DISTINCT", cursor.peek());
+  if (cursor.at("ALL") && (following.kind !== "symbol" || /^[-+~]$/.test(following.key))) cursor.next();
   const args = cursor.at(")") ? [] : cursor.list(argument);
   const lowerCase = written.toLowerCase();
   if (lowerCase === "trim" && args.length === 1 && cursor.at("FROM")) return trimFrom(cursor, "BOTH", args, first);

@@ -19,6 +19,7 @@ for (const mode of ["interpreted", "codegen"]) {
       "rand()",
       "randn()",
       "uuid()",
+      "uuid(NULL)",
       "randstr(20)",
       "uniform(0D, 1D)",
       "string(shuffle(sequence(1, 30)))",

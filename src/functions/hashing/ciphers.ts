@@ -1,12 +1,12 @@
 /** AES encryption and decryption. */
 import { aesDecrypt, aesEncrypt } from "../../runtime/hashing/aes.js";
-import { asNullable, invoke, literal, stringLiteral, tryEval } from "../../tree/build.js";
+import { asNullable, invoke, stringLiteral, tryEval } from "../../tree/build.js";
 import { BINARY, STRING } from "../../types/data-type.js";
 import { defineFunction, type FunctionRecord, type Optional } from "../define.js";
 
 const MODE: Optional = [STRING, stringLiteral("GCM")];
 const PADDING: Optional = [STRING, stringLiteral("DEFAULT")];
-const NO_BYTES: Optional = [BINARY, literal(new Uint8Array(0), BINARY)];
+const NO_BYTES: Optional = [BINARY, stringLiteral("")];
 
 export const cipherFunctions: readonly FunctionRecord[] = [
   defineFunction({

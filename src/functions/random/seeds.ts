@@ -24,7 +24,8 @@ export function xorShift(seed: Expression | undefined, call: CallContext): Expre
 }
 
 export function twister(seed: Expression | undefined, call: CallContext): Expression {
-  if (seed === undefined) return state(hostEntropy);
+  // Unlike the seed of `rand`, a NULL here is no seed at all.
+  if (seed === undefined || seed.type.kind === "void") return state(hostEntropy);
   if ((seed.kind !== "literal" && seed.kind !== "parameter") || !isSeedType(seed.type)) {
     fail("INVALID_PARAMETER_VALUE.LONG", `The seed of ${call.name} must be an INT or BIGINT literal.`);
   }
