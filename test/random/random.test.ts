@@ -22,7 +22,7 @@ for (const mode of ["interpreted", "codegen"]) {
       "uuid(NULL)",
       "randstr(20)",
       "uniform(0D, 1D)",
-      "string(shuffle(sequence(1, 30)))",
+      `string(shuffle(array(${ROWS.map(({ id }) => id)})))`,
       "hex(aes_encrypt(text, '0123456789abcdef'))",
     ]) {
       const compiled = query(sql);
