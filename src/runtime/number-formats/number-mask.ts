@@ -1,6 +1,7 @@
 /** The number formats of `to_number` and `to_char`, such as `S$9,999.00`. */
 import { fail, quote } from "../../errors.js";
 import { absUnscaled, powerOfTen, raiseOutOfBound, withinBound } from "../numbers/decimal.js";
+import { withAsciiDigits } from "../numbers/text.js";
 
 export interface NumberMask {
   readonly text: string;
@@ -54,7 +55,8 @@ const DIGIT_RUN = new RegExp(`[0-9,${SPACES}]*`, "y");
 const SPACE = new RegExp(`[${SPACES}]`, "g");
 
 /** The unscaled decimal, or null if the text does not match. */
-export function parseMasked(text: string, mask: NumberMask): bigint | null {
+export function parseMasked(input: string, mask: NumberMask): bigint | null {
+  const text = withAsciiDigits(input);
   let at = 0;
   const take = (character: string): boolean => text[at] === character && ++at > 0;
   const takeMinus = (sign: string): boolean => (sign === "MI" || (sign === "S" && !take("+"))) && take("-");
@@ -74,7 +76,8 @@ export function parseMasked(text: string, mask: NumberMask): bigint | null {
   const hasPoint = mask.hasPoint && take(".");
   const last = mask.scale > 0 ? takeDigits() : "";
   if (last.length > mask.scale || last.includes(",")) return null;
-  const trailingMinus = opens ? take(">") : takeMinus(mask.trailingSign);
+  if (opens && !take(">")) return null;
+  const trailingMinus = opens || takeMinus(mask.trailingSign);
   if (at < text.length) return null;
 
   // Without a point, Spark checks digits against the places after it, yet reads them as a whole number.
@@ -146,9 +149,8 @@ function fillGroups(padded: string, groups: readonly string[]): string {
   return text;
 }
 
-/** A sign or a bracket moves right, up to the first digit. */
+/** Signs and brackets move right, up to the first digit, unless a space or a dollar follows them. */
 function joinPrefix(prefix: string, places: string): string {
   if (!/[-+<]$/.test(prefix)) return prefix + places;
-  const digits = places.trimStart();
-  return prefix.slice(0, -1) + (prefix.slice(-1) + digits).padStart(places.length + 1);
+  return (prefix + places.trimStart()).padStart(prefix.length + places.length);
 }

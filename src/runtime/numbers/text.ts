@@ -148,7 +148,7 @@ function splitNumber(text: string): DecimalDigits {
 export function readDecimalDigits(text: string): DecimalDigits | null {
   let plain = text;
   if (!PLAIN_NUMBER.test(plain)) {
-    plain = trimControls(text).replace(/[\u0660-\uff19]/g, asciiDigit);
+    plain = withAsciiDigits(trimControls(text));
     if (!PLAIN_NUMBER.test(plain)) return null;
   }
   const number = splitNumber(plain);
@@ -184,4 +184,9 @@ export function parseDecimal(text: string, precision: number, scale: number): bi
 /** Integers and booleans, whose text is JavaScript's. */
 export function formatPrimitive(value: number | bigint | boolean): string {
   return `${value}`;
+}
+
+/** Java reads the digits of any script. */
+export function withAsciiDigits(text: string): string {
+  return text.replace(/[\u0660-\uff19]/g, asciiDigit);
 }

@@ -14,7 +14,7 @@ import {
   VOID,
 } from "../../types/data-type.js";
 import { mergeTypes } from "../json/merge-types.js";
-import { digitCount } from "./parse.js";
+import { digitCount } from "../numbers/decimal.js";
 import { isVariantArray, isVariantObject, sortedFields, Variant, type VariantNode } from "./variant.js";
 
 export function isVariantNull(variant: Variant | null): boolean {

@@ -3,6 +3,7 @@ import { DEFAULT_LIMITS } from "../../limits.js";
 import { MAX_PRECISION } from "../../types/data-type.js";
 import { LONE_SURROGATE, STANDARD } from "../json/lexical.js";
 import { asMalformed, JsonReader, Malformed } from "../json/reader.js";
+import { digitCount } from "../numbers/decimal.js";
 import { decimalNode, Variant, type VariantNode } from "./variant.js";
 
 /** Reads standard JSON. Whatever follows the first value is ignored. */
@@ -78,8 +79,4 @@ export function exactNumber(text: string): VariantNode | undefined {
   if (point < 0 && BigInt.asIntN(64, unscaled) === unscaled) return unscaled;
   const scale = point < 0 ? 0 : text.length - point - 1;
   return Math.max(digitCount(unscaled), scale) <= MAX_PRECISION ? decimalNode(unscaled, scale) : undefined;
-}
-
-export function digitCount(value: bigint): number {
-  return String(value < 0n ? -value : value).length;
 }
