@@ -59,7 +59,8 @@ function resolveLocal(fields: Fields, pattern: Pattern): bigint | null {
   return joinLocal(date, second, Math.floor((fields.S ?? 0) / 1000));
 }
 
-function hasWholeDate({ y, M, d, D }: Fields): boolean {
+function hasWholeDate({ y, M, d, D, g }: Fields): boolean {
+  if (g !== undefined) return true;
   return y !== undefined && (D !== undefined || (M !== undefined && d !== undefined));
 }
 
@@ -75,6 +76,7 @@ function resolveDate({ G, y, M, d, D, g }: Fields, { hasEra }: Pattern): number 
   const date = g === undefined ? epochDay(year, 1, 1) + (D ?? 1) - 1 : g - JULIAN_EPOCH;
   // A date beyond 32 bits has no fields to compare, and overflows as a timestamp.
   if ((date | 0) !== date) return Math.abs(date) > LAST_YEAR * 365.2425 ? null : date;
+  if (g !== undefined && !agree(G, yearOf(date) < 1 ? 1 : 2)) return null;
   const isConsistent = agree(stated, yearOf(date)) && agree(M, monthOf(date)) && agree(d, dayOf(date));
   return isConsistent && agree(D, dayOfYear(date)) ? date : null;
 }
@@ -87,12 +89,12 @@ function resolveSecond(fields: Fields): number | null {
 }
 
 function resolveHour({ a, H, k, K, h, m, s, S }: Fields): number | null {
-  if (!isWithin(H, 0, 23) || !isWithin(k, 1, 24) || !isWithin(K, 0, 11) || !isWithin(h, 1, 12)) return null;
+  if (!isWithin(H, 0, 23) || !isWithin(k, 1, 24) || !isWithin(h, 1, 12)) return null;
   const ofDay = k === undefined ? H : k % 24;
   const ofHalf = h === undefined ? K : h % 12;
   if (!agree(H, ofDay) || !agree(K, ofHalf)) return null;
   const noon = a === undefined ? undefined : (a - 1) * 12;
-  if (ofDay === undefined) return (ofHalf ?? 0) + (noon ?? 0);
+  if (ofDay === undefined) return isWithin(K, 0, 11) ? (ofHalf ?? 0) + (noon ?? 0) : null;
   // Java compares one half of a 12-hour time with the hour only if no field is skipped on the way to the smallest.
   const skipsField = (m === undefined && s !== undefined) || (s === undefined && S !== undefined);
   if (skipsField && (ofHalf === undefined || noon === undefined)) return ofDay;

@@ -88,7 +88,7 @@ function compile(source: string, isParsing: boolean): Pattern | Refusal {
     const refusal = refusalBySpark(part, isParsing);
     if (refusal) return refusal;
   }
-  const parts = splitAtQuotes(source);
+  const parts = isParsing && source.includes("S") ? splitLoosely(source) : splitAtQuotes(source);
   const tokens = parts ? tokenize(parts) : "a quote is not closed";
   if (typeof tokens === "string") return { errorClass: MALFORMED, problem: tokens };
   const hasEra = unquoted.some((part) => part.includes("G"));
@@ -128,6 +128,15 @@ function splitAtQuotes(source: string): Part[] | undefined {
     parts.push({ text: text || "'", isQuoted: true }, { text: pieces[i + 1], isQuoted: false });
   }
   return parts;
+}
+
+/** Spark's own rule for parsing with a fraction, which forgives an open quote and ignores all quotes at the end. */
+function splitLoosely(source: string): Part[] {
+  const pieces = source.split("'");
+  while (pieces.at(-1) === "") pieces.pop();
+  return pieces.map((text, i) =>
+    text === "" && i > 0 ? { text: "'", isQuoted: true } : { text, isQuoted: i % 2 > 0 },
+  );
 }
 
 /** The tokens, or what is wrong. */
