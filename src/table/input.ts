@@ -1,14 +1,13 @@
 /** Reads every kind of input as batches of columns. */
 import { fail, quote } from "../errors.js";
 import type { DataType, Field, Schema } from "../types/data-type.js";
-import type { Value } from "../types/values.js";
 import type { Codec } from "../values/codec.js";
-import { describe, failInColumn, matchNames, propertyReader, tagOf, unexpectedNull } from "../values/fit.js";
+import { describe, failInColumn, matchNames, tagOf, unexpectedNull } from "../values/fit.js";
 import { type Dictionaries, readChunk } from "./arrow-chunk.js";
 import { type ArrowVector, isArrowTable, isArrowVector, sparkTypeOf } from "./arrow-format.js";
 import { firstNull } from "./bitmap.js";
-import { flatColumn, valuesColumn } from "./build.js";
-import { type Batch, type Column, type FixedArray, fixedArrayClass, flatLayout } from "./column.js";
+import { cellReader } from "./cells.js";
+import type { Batch, Column } from "./column.js";
 import { conformer } from "./conform.js";
 import { sliceColumn } from "./select.js";
 import { missingColumn, Table } from "./table.js";
@@ -85,7 +84,7 @@ function sourcesOf(input: unknown, schema: Schema): Sources {
     return {
       length: input.length,
       names: schema.map(({ name }) => name),
-      open: (_, codec, name) => cellSource(input, codec, name, propertyReader(name)),
+      open: (_, codec, name) => cellSource(input, codec, name, true),
     };
   }
   if (typeof input === "object" && input !== null && isArrowTable(input)) {
@@ -101,7 +100,7 @@ function sourcesOf(input: unknown, schema: Schema): Sources {
     names: columns.map(([name]) => name),
     open(place, codec, name) {
       const column = columns[place][1];
-      return isArrowVector(column) ? arrowSource(column, codec, name) : cellSource(column, codec, name);
+      return isArrowVector(column) ? arrowSource(column, codec, name) : cellSource(column, codec, name, false);
     },
   };
 }
@@ -171,25 +170,6 @@ function chunkSource<Chunk extends { readonly length: number }>(
   };
 }
 
-/** JavaScript values: the cells themselves, or rows from which `pick` takes them. */
-function cellSource(cells: ArrayLike<unknown>, codec: Codec, name: string, pick?: (row: object) => unknown): Source {
-  const { type, fromJs } = codec;
-  const isReady = /int$|float|double/.test(type.kind) && tagOf(cells) === fixedArrayClass(type)?.name;
-  return {
-    reach: () => cells.length,
-    read(start, end) {
-      const length = end - start;
-      if (isReady)
-        return { layout: "fixed", length, validity: null, values: (cells as FixedArray).subarray(start, end) };
-      const values = new Array<Value>(length);
-      let i = 0;
-      try {
-        if (pick) for (; i < length; i++) values[i] = fromJs(pick(cells[start + i] as object));
-        else for (; i < length; i++) values[i] = fromJs(cells[start + i]);
-      } catch (error) {
-        failInColumn(error, name, start + i);
-      }
-      return flatLayout(type) === "bytes" ? valuesColumn(values) : flatColumn(values, type);
-    },
-  };
+function cellSource(items: ArrayLike<unknown>, codec: Codec, name: string, areRows: boolean): Source {
+  return { reach: () => items.length, read: cellReader(items, codec, name, areRows) };
 }

@@ -15,8 +15,8 @@ export function columnReader(column: Column, type: DataType): Reader {
 }
 
 export function readRange(read: Reader, start: number, end: number): Value[] {
-  const values: Value[] = [];
-  for (let row = start; row < end; row++) values.push(read(row));
+  const values = new Array<Value>(Math.max(0, end - start));
+  for (let row = start; row < end; row++) values[row - start] = read(row);
   return values;
 }
 

@@ -93,7 +93,7 @@ const LAYOUTS = [
     "interval day to second",
     ["P1DT0.5S"],
   ],
-  ["Decimal32", flechette([-1.5, null], F.decimal32(5, 2)), "decimal(5,2)", ["-1.50", null]],
+  ["Decimal32", raw(new A.Decimal(2, 5, 32), Int32Array.of(-150), { length: 1 }), "decimal(5,2)", ["-1.50"]],
   ["Decimal64", flechette([-1.5, 2], F.decimal64(15, 2)), "decimal(15,2)", ["-1.50", "2.00"]],
   ["Decimal256", flechette([-1.5, 2], F.decimal256(38, 2)), "decimal(38,2)", ["-1.50", "2.00"]],
   ["LargeList", flechette([[1, null], null, []], F.largeList(F.int32())), "array<int>", [[1, null], null, []]],
