@@ -47,16 +47,20 @@ export function findFunction(name: string, analysis: Analysis): FunctionRecord {
   return fail("UNRESOLVED_ROUTINE", `There is no function named ${nameSQL(name)}.${hint}`);
 }
 
-/** The call, and the labels of its arguments, including defaults. */
+/** The call, and the labels of its arguments, including defaults. `label` is set if the lowering chose one. */
 export function lowerCall(
   record: FunctionRecord,
   name: string,
   given: readonly Argument[],
   span: Span,
   analysis: Analysis,
-): { value: Call; labels: string[] } {
+): { value: Call; labels: string[]; label: string | undefined } {
   const labels = given.map(({ label }) => label);
+  let label: string | undefined;
   const call = callContext(name, given, labels, span, analysis);
+  call.relabel = (make) => {
+    label = make(labels);
+  };
   const values = given.map(({ value }) => value);
   const signature = chooseSignature(signaturesFor(record, name, given.length), values, call);
   if (given.some(({ lambda }, i) => lambda && parameterAt(signature, i) !== LAMBDA)) refuseLambda();
@@ -64,7 +68,7 @@ export function lowerCall(
   const defaults = defaultsAfter(signature, given.length);
   for (const value of defaults) labels.push(plainArgument(value).label);
   const args = castArguments(signature, [...values, ...defaults], call);
-  return { value: callNode(name, args, signature.lower(args, call), span), labels };
+  return { value: callNode(name, args, signature.lower(args, call), span), labels, label };
 }
 
 export function refuseLambda(span?: Span): never {
@@ -111,6 +115,7 @@ export function callContext(
       labels[position] = `lambdafunction(${body.label}${", namedlambdavariable()".repeat(values.length)})`;
       return body.value;
     },
+    relabel() {},
     respell(position, before, after) {
       const place = args[position].span;
       if (!place) return;

@@ -206,8 +206,11 @@ export class Resolver {
     const name = calledAs.toLowerCase();
     return blaming(span, () => {
       const record = findFunction(name, this.#analysis);
-      const { value, labels } = lowerCall(record, name, args, span, this.#analysis);
-      return { value, label: label?.(labels) ?? record.label?.(labels, name) ?? `${name}(${labels.join(", ")})` };
+      const { value, labels, label: chosen } = lowerCall(record, name, args, span, this.#analysis);
+      return {
+        value,
+        label: chosen ?? label?.(labels) ?? record.label?.(labels, name) ?? `${name}(${labels.join(", ")})`,
+      };
     });
   }
 }

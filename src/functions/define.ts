@@ -26,6 +26,8 @@ export interface CallContext extends Session {
   lambda(position: number, values: readonly Expression[]): Expression;
   /** Has `toSQL` wrap an argument's text, where gnista accepts more than Spark does. */
   respell(position: number, before: string, after: string): void;
+  /** Sets the default column name, from the arguments' names, where it depends on their types. */
+  relabel(label: (args: readonly string[]) => string): void;
 }
 
 /** A parameter that may be left out. With a default, the call reads as if that had been written. */

@@ -43,7 +43,8 @@ export function datetimeArithmetic(
   call: CallContext,
 ): Expression | undefined {
   const result =
-    move(op, left, right, call) ?? (op === "+" ? move(op, right, left, call) : difference(left, right, call));
+    labelledMove(op, left, right, call) ??
+    (op === "+" ? labelledMove(op, right, left, call, true) : difference(left, right, call));
   if (result || !(isDatetime(left.type) || isDatetime(right.type))) return result;
   const sides = [left.type, right.type];
   const isOperandWrong = sides.some(op === "-" ? hasDate : ({ kind }) => kind === "date");
@@ -54,6 +55,27 @@ export function datetimeArithmetic(
     `There is no ${sides.map(typeSQL).join(` ${op} `)}. A date moves by an INT or an interval, ` +
       "and a time or a timestamp by an interval.",
   );
+}
+
+/** Spark names the column after what it rewrote the operator to, with the point in time first. */
+function labelledMove(
+  op: Sign,
+  start: Expression,
+  amount: Expression,
+  call: CallContext,
+  isSwapped = false,
+): Expression | undefined {
+  const result = move(op, start, amount, call);
+  if (!result || call.name !== op) return result;
+  const by = amount.type;
+  call.relabel((args) => {
+    const [from, step] = isSwapped ? args.toReversed() : args;
+    if (DAY_COUNT.includes(by)) return `${op === "+" ? "date_add" : "date_sub"}(${from}, ${step})`;
+    if (result.type.kind !== "date" || by.kind !== "day-time") return `${from} ${op} ${step}`;
+    const days = `extractansiintervaldays(${step})`;
+    return `date_add(${from}, ${op === "+" ? days : `(- ${days})`})`;
+  });
+  return result;
 }
 
 function move(op: Sign, start: Expression, amount: Expression, call: CallContext): Expression | undefined {
@@ -121,7 +143,10 @@ function difference(left: Expression, right: Expression, call: CallContext): Exp
   if (type === undefined) return undefined;
   const operands = [left, right].map((side) => (side.type.kind === type.kind ? side : call.cast(side, type)));
   if (type.kind === "date") return invoke(intervalBetweenDates, operands, dayTimeType("day", "day"));
-  if (type.kind === "time") return asNullable(invoke(intervalBetweenTimes, operands, dayTimeType("hour"), TOTAL));
+  if (type.kind === "time") {
+    if (call.name === "-") call.relabel((args) => args.join(" - "));
+    return asNullable(invoke(intervalBetweenTimes, operands, dayTimeType("hour"), TOTAL));
+  }
   // The difference is between wall clocks, so a day with a transition still has 24 hours.
   const readings = operands.map((side) => wallClock(side, call));
   return invoke(subtractMicros, readings, dayTimeType());

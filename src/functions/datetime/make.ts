@@ -42,7 +42,7 @@ const instantFromDateAndTime: Signature = {
   optional: [[STRING]],
   exact: true,
   lower: ([date, time = MIDNIGHT, zone], call) =>
-    asNullable(invoke(make.makeInstant, [date, time, zoneOrSession(zone, call)], TIMESTAMP)),
+    invoke(make.makeInstant, [date, time, zoneOrSession(zone, call)], TIMESTAMP),
 };
 
 const instantFromDate: Signature = { args: [DATE], exact: true, lower: instantFromDateAndTime.lower };

@@ -131,7 +131,7 @@ function secondsInto(date: number, timestamp: bigint, zone: Zone): number {
 /** Buckets shorter than a day follow elapsed time; longer ones follow the wall clock. */
 export function dayTimeBucket(size: bigint, timestamp: bigint, origin: bigint, zone: Zone): bigint {
   const estimate = divideFloor(checkedMicros(timestamp - origin), size);
-  if (size < MICROS_PER_DAY || zone.isFixed) return checkedMicros(origin + estimate * size);
+  if (size < MICROS_PER_DAY) return checkedMicros(origin + estimate * size);
   return lastBoundary(timestamp, Number(estimate), (count) => shiftDayTime(origin, BigInt(count) * size, zone));
 }
 
@@ -140,10 +140,13 @@ export function monthBucket(size: number, timestamp: bigint, origin: bigint, zon
   return lastBoundary(timestamp, Math.floor(months / size), (count) => shiftCalendar(origin, count * size, 0, zone));
 }
 
-/** The last boundary that is not after `timestamp`, from an estimate of its number that is off by a step or two. */
+/**
+ * The last boundary that is not after `timestamp`, from an estimate of its number that may be off by a step.
+ * As in Spark, the estimate and the bucket's end must be in range too.
+ */
 function lastBoundary(timestamp: bigint, estimate: number, boundary: (count: number) => bigint): bigint {
   let count = estimate;
-  while (boundary(count + 1) <= timestamp) count++;
-  while (boundary(count) > timestamp) count--;
-  return checkedMicros(boundary(count));
+  while (checkedMicros(boundary(count)) > timestamp) count--;
+  while (checkedMicros(boundary(count + 1)) <= timestamp) count++;
+  return boundary(count);
 }

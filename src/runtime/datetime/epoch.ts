@@ -71,7 +71,7 @@ export function exactSecondsToTimestamp(unscaled: bigint, scale: number): bigint
     return fitsMicros(micros) ? micros : secondsOverflow(unscaled, scale);
   }
   const divisor = powerOfTen(scale - 6);
-  if (!fitsMicros(unscaled / divisor)) return secondsOverflow(unscaled, scale);
+  if (unscaled > MAX_MICROS * divisor || unscaled < MIN_MICROS * divisor) return secondsOverflow(unscaled, scale);
   if (unscaled % divisor === 0n) return unscaled / divisor;
   return fail("ARITHMETIC_OVERFLOW", `${formatDecimal(unscaled, scale)} seconds is finer than a microsecond.`);
 }

@@ -1,7 +1,16 @@
 /** Rounding dates and timestamps down to a unit. */
 import { checkedDate, dayOf, dayOfYear, epochDay, quarterOf, weekday, yearOf } from "./calendar.js";
-import { checkedMicros, epochSecond, MICROS_PER_SECOND, microOfSecond, secondOfDay, widenInt } from "./micros.js";
-import { dateOfInstant, startOfDay, toInstantPreferring, type Zone } from "./zone.js";
+import {
+  checkedMicros,
+  epochSecond,
+  joinLocal,
+  MICROS_PER_SECOND,
+  microOfSecond,
+  SECONDS_PER_DAY,
+  secondOfDay,
+  widenInt,
+} from "./micros.js";
+import { startOfDay, toInstantPreferring, type Zone } from "./zone.js";
 
 const MICROSECOND = 0;
 const MILLISECOND = 1;
@@ -50,11 +59,21 @@ export function truncateDate(level: number, date: number): number {
 }
 
 export function truncateTimestamp(level: number, timestamp: bigint, zone: Zone): bigint {
-  if (level >= WEEK) return startOfDay(truncateDate(level, dateOfInstant(timestamp, zone)), zone);
-  if (level >= MINUTE) return truncateClock(timestamp, level === DAY ? 86_400 : level === HOUR ? 3600 : 60, zone);
+  if (level >= WEEK) return truncateCalendar(level, timestamp, zone);
+  if (level >= MINUTE)
+    return truncateClock(timestamp, level === DAY ? SECONDS_PER_DAY : level === HOUR ? 3600 : 60, zone);
   if (level === MICROSECOND) return timestamp;
   const micro = microOfSecond(timestamp);
   return checkedMicros(timestamp - widenInt(level === SECOND ? micro : micro % 1000));
+}
+
+/** Where midnight happens twice, Spark takes the one that has the timestamp's own offset. */
+function truncateCalendar(level: number, timestamp: bigint, zone: Zone): bigint {
+  const second = epochSecond(timestamp);
+  const offset = zone.offsetAt(second);
+  const date = truncateDate(level, Math.floor((second + offset) / SECONDS_PER_DAY) | 0);
+  if (zone.offsetAt(date * SECONDS_PER_DAY - offset) !== offset) return startOfDay(date, zone);
+  return checkedMicros(joinLocal(date, -offset, 0));
 }
 
 /** Offsets can have minutes and seconds, so even these units are cut on the wall clock. */

@@ -2,7 +2,9 @@
  * A region's offsets, sampled from the host's zone database as rows need them.
  *
  * The samples come straight from Intl. temporal-polyfill has no rules of its own: it samples Intl too, at several
- * times the cost.
+ * times the cost. Neither sees a transition that keeps the offset, and none is needed. That is why zdump lists one
+ * more for Africa/Casablanca (2018-10-28, when +01 stopped counting as summer time) and for Asia/Gaza (1996-01-01,
+ * when IST was renamed EET).
  */
 import { DAYS_PER_ERA } from "./calendar.js";
 import { SECONDS_PER_DAY } from "./micros.js";
