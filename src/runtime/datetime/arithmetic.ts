@@ -128,25 +128,21 @@ function secondsInto(date: number, timestamp: bigint, zone: Zone): number {
   return zone.isFixed ? secondOfDay(toLocal(timestamp, zone)) : epochSecond(timestamp - startOfDay(date, zone));
 }
 
-/** Buckets shorter than a day follow elapsed time; longer ones follow the wall clock. */
+/**
+ * Buckets shorter than a day follow elapsed time. Longer ones follow the wall clock, so that division only estimates
+ * their number, and Spark fails if their end is out of range.
+ */
 export function dayTimeBucket(size: bigint, timestamp: bigint, origin: bigint, zone: Zone): bigint {
-  const estimate = divideFloor(checkedMicros(timestamp - origin), size);
-  if (size < MICROS_PER_DAY) return checkedMicros(origin + estimate * size);
-  return lastBoundary(timestamp, Number(estimate), (count) => shiftDayTime(origin, BigInt(count) * size, zone));
+  let distance = divideFloor(checkedMicros(timestamp - origin), size) * size;
+  if (size < MICROS_PER_DAY) return checkedMicros(origin + distance);
+  while (timestampPlusDayTime(origin, distance, zone) > timestamp) distance -= size;
+  while (timestampPlusDayTime(origin, distance + size, zone) <= timestamp) distance += size;
+  return timestampPlusDayTime(origin, distance, zone);
 }
 
 export function monthBucket(size: number, timestamp: bigint, origin: bigint, zone: Zone): bigint {
   const months = monthNumber(dateOfInstant(timestamp, zone)) - monthNumber(dateOfInstant(origin, zone));
-  return lastBoundary(timestamp, Math.floor(months / size), (count) => shiftCalendar(origin, count * size, 0, zone));
-}
-
-/**
- * The last boundary that is not after `timestamp`, from an estimate of its number that may be off by a step.
- * As in Spark, the estimate and the bucket's end must be in range too.
- */
-function lastBoundary(timestamp: bigint, estimate: number, boundary: (count: number) => bigint): bigint {
-  let count = estimate;
-  while (checkedMicros(boundary(count)) > timestamp) count--;
-  while (checkedMicros(boundary(count + 1)) <= timestamp) count++;
-  return boundary(count);
+  const distance = Math.floor(months / size) * size;
+  const start = timestampPlusMonths(origin, distance, zone);
+  return start <= timestamp ? start : timestampPlusMonths(origin, distance - size, zone);
 }
