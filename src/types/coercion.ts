@@ -56,10 +56,14 @@ function implicitMember(from: DataType, { fallback }: TypeFamily): DataType | un
       if (from.kind === "string") return fallback;
       return isNumeric(from) ? decimalFor(from) : undefined;
     case "timestamp":
-      return from.kind === "string" || hasDate(from) ? fallback : undefined;
+      return from.kind === "string" || from.kind === "time" || hasDate(from) ? fallback : undefined;
     default:
       return undefined;
   }
+}
+
+function hasTimeOfDay({ kind }: DataType): boolean {
+  return kind === "time" || kind === "timestamp" || kind === "timestamp_ntz";
 }
 
 /** ANSI's rule for storing a value in a column, which Spark also applies to arguments. */
@@ -67,7 +71,7 @@ function isAssignable(from: DataType, to: DataType): boolean {
   if (from.kind === "void" || identicalType(from, to)) return true;
   if (to.kind === "string") return isAtomic(from) || from.kind === "interval";
   if ((isNumeric(from) && isNumeric(to)) || (hasDate(from) && hasDate(to))) return true;
-  if (from.kind === "time") return to.kind === "time";
+  if (from.kind === "time" || to.kind === "time") return hasTimeOfDay(from) && hasTimeOfDay(to);
   return (
     sameFieldNames(from, to) &&
     partsAgree(from, to, (a, b) => (b.nullable || !a.nullable) && isAssignable(a.type, b.type))
@@ -80,7 +84,7 @@ function isLenient(from: DataType, to: DataType): boolean {
   if (to.kind === "string") return isAtomic(from);
   if (from.kind === "string") return isNumeric(to) || hasDate(to) || to.kind === "time" || to.kind === "binary";
   if ((isNumeric(from) && isNumeric(to)) || (hasDate(from) && hasDate(to))) return true;
-  if (from.kind === "time") return to.kind === "time";
+  if (from.kind === "time") return hasTimeOfDay(to);
   return (
     from.kind !== "struct" &&
     partsAgree(

@@ -3,9 +3,12 @@ import * as time from "../../runtime/datetime/time.js";
 import { asNullable, intLiteral, invoke } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { BIGINT, type DataType, decimalType, STRING, timeType } from "../../types/data-type.js";
-import { ANY_TIME, INTEGRAL, isFloating, NUMERIC } from "../../types/families.js";
+import { ANY_TIME, INTEGRAL, isFloating, NUMERIC, oneOf } from "../../types/families.js";
 import { type CallContext, defineFunction, type FunctionRecord, type Signature } from "../define.js";
 import { scaledSeconds, TOTAL } from "./common.js";
+
+/** Any precision as it is, or what an implicit cast turns into TIME(6). */
+const CASTABLE_TIME = oneOf(ANY_TIME, timeType());
 
 function unitNanos(unit: Expression): Expression {
   return invoke(time.timeUnitNanos, [unit], BIGINT);
@@ -36,7 +39,7 @@ export const timeFunctions: readonly FunctionRecord[] = [
     examples: [["time_trunc('minute', TIME '13:45:56.5')", "13:45:00"]],
     signatures: [
       {
-        args: [STRING, ANY_TIME],
+        args: [STRING, CASTABLE_TIME],
         lower: ([unit, value]) => asNullable(invoke(time.truncateTime, [value, unitNanos(unit)], value.type)),
       },
     ],
@@ -47,7 +50,7 @@ export const timeFunctions: readonly FunctionRecord[] = [
     examples: [["time_diff('hour', TIME '08:30:00', TIME '13:00:00')", "4"]],
     signatures: [
       {
-        args: [STRING, ANY_TIME, ANY_TIME],
+        args: [STRING, CASTABLE_TIME, CASTABLE_TIME],
         lower: ([unit, ...ends]) => asNullable(invoke(time.unitsBetweenTimes, [...ends, unitNanos(unit)], BIGINT)),
       },
     ],
