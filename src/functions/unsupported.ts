@@ -37,6 +37,7 @@ export const ABSENT: readonly AbsentGroup[] = [
       collations (pos|variant_)?explode(_outer)? inline(_outer)? json_tuple python_worker_logs range sql_keywords stack`),
   },
   { what: "nanosecond timestamps", rowWise: true, names: words("timestamp_nanos unix_nanos") },
+  { what: "users and search paths", rowWise: true, names: words("current_path current_user session_user user") },
   { what: "XML", rowWise: true, names: words(String.raw`\w+_xml xpath\w*`) },
   { what: "sketches", rowWise: true, names: words(String.raw`(hll|kll|theta|tuple)_\w+`) },
   { what: "geometry", rowWise: true, names: words(String.raw`st_\w+`) },

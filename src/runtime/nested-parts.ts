@@ -16,7 +16,7 @@ export function valueParts(map: MapValue): readonly Value[] {
   return map.values;
 }
 
-/** A cast does not look for keys that it has made equal. */
-export function mapOfParts(keys: readonly Value[], values: readonly Value[]): MapValue {
-  return { keys, values };
+/** A cast does not look for keys that it has made equal. If TRY_CAST has made one NULL, so is the map. */
+export function mapOfParts(keys: readonly Value[], values: readonly Value[]): MapValue | null {
+  return keys.includes(null) ? null : { keys, values };
 }

@@ -127,7 +127,7 @@ export function comparisonType(left: DataType, right: DataType, ansi: boolean): 
   const other = left.kind === "string" ? right : left;
   if (other.kind === "void") return STRING;
   if (ansi) return withString(left, right, true);
-  if (other.kind === "decimal") return DOUBLE;
+  if (other.kind === "decimal" && other.scale > 0) return DOUBLE;
   return isAtomic(other) && !isAnsiInterval(other) ? other : undefined;
 }
 

@@ -13,7 +13,6 @@ import {
   invoke,
   literal,
   mapLoop,
-  tryEval,
   unlessNull,
 } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
@@ -80,13 +79,12 @@ function nestedCast(value: Expression, to: DataType, session: Session, mode: Cas
 
 function mapCast(map: Expression, to: MapType, session: Session, mode: CastMode): Expression {
   const from = map.type as MapType;
-  const keys = converted(parts.keyParts, map, arrayType(from.key, false));
-  const values = converted(parts.valueParts, map, arrayType(from.value, from.valueContainsNull));
-  // No key can be NULL, so under TRY_CAST a key that does not fit makes the whole map NULL.
-  const newKeys = convert(keys, arrayType(to.key, false), session, mode === "try" ? "ansi" : mode);
+  const keys = invoke(parts.keyParts, [map], arrayType(from.key, false));
+  const values = invoke(parts.valueParts, [map], arrayType(from.value, from.valueContainsNull));
+  const newKeys = convert(keys, arrayType(to.key, mode === "try"), session, mode);
   const newValues = convert(values, arrayType(to.value, to.valueContainsNull), session, mode);
   const keysMayFail = mode === "try" && !isUpCast(from.key, to.key);
-  return converted(parts.mapOfParts, keysMayFail ? tryEval(newKeys) : newKeys, to, newValues);
+  return invoke(parts.mapOfParts, [newKeys, newValues], to, { returnsNull: keysMayFail });
 }
 
 function structCast(struct: Expression, to: StructType, session: Session, mode: CastMode): Expression {

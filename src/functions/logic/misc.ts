@@ -1,4 +1,4 @@
-import { unsupported } from "../../errors.js";
+import { quote, unsupported } from "../../errors.js";
 import { raiseUserError } from "../../runtime/raise.js";
 import { caseWhen, intLiteral, invoke, literal, stringLiteral } from "../../tree/build.js";
 import type { Expression, Literal } from "../../tree/expression.js";
@@ -14,6 +14,12 @@ function raising(message: Expression): Expression {
 function lowerAssertion([condition, message]: readonly Expression[], call: CallContext): Expression {
   const failure = call.apply("raise_error", message ?? stringLiteral("The condition of assert_true is not true."));
   return caseWhen([[condition, literal(null, VOID)]], failure);
+}
+
+function lowerCollate([text, collation]: readonly Expression[], call: CallContext): Expression {
+  const name = `${call.constant(collation)}`;
+  if (name.toUpperCase() !== "UTF8_BINARY") unsupported(`collations other than UTF8_BINARY, such as ${quote(name)}`);
+  return text;
 }
 
 /** A fact about the session or the cluster, as a new local Spark session has it. */
@@ -52,6 +58,18 @@ export const misc: readonly FunctionRecord[] = [
     ],
     label: ([condition, message = `'${condition}' is not true!`]) => `assert_true(${condition}, ${message})`,
   }),
+  defineFunction({
+    name: "collate",
+    doc: "The string under a collation, which can only be UTF8_BINARY.",
+    examples: [["collate('a', 'UTF8_BINARY') < 'B'", "false"]],
+    signatures: [{ args: [STRING, STRING], exact: true, lower: lowerCollate }],
+  }),
+  defineFunction({
+    name: "collation",
+    doc: "The full name of the string's collation, which is always UTF8_BINARY.",
+    examples: [["collation('a')", "SYSTEM.BUILTIN.UTF8_BINARY"]],
+    signatures: [{ args: [STRING], exact: true, lower: () => stringLiteral("SYSTEM.BUILTIN.UTF8_BINARY") }],
+  }),
   sessionFact(
     "version",
     stringLiteral("4.3.0 98bc0212c94705434471627068f41e374ccab143"),
@@ -67,11 +85,4 @@ export const misc: readonly FunctionRecord[] = [
   sessionFact("input_file_name", stringLiteral(""), "Always empty, as in Spark for rows that come from no file."),
   sessionFact("input_file_block_start", literal(-1n, BIGINT), NOT_FROM_A_FILE),
   sessionFact("input_file_block_length", literal(-1n, BIGINT), NOT_FROM_A_FILE),
-  defineFunction({
-    name: "current_user",
-    aliases: ["user", "session_user"],
-    doc: "Not supported, because a query has no user. Pass the name as a parameter.",
-    examples: [],
-    signatures: [{ args: [], lower: (_, call) => unsupported(`${call.name}(): pass the user's name as a parameter`) }],
-  }),
 ];
