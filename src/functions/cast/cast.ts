@@ -1,24 +1,17 @@
 /** CAST: checks the pair of types, and hands it to the code that knows them. */
 import { fail } from "../../errors.js";
-import * as parts from "../../runtime/nested-parts.js";
+import { castMapOf, mapKeys, mapValues } from "../../runtime/collections/maps.js";
 import { identity } from "../../runtime/numbers/convert.js";
+import { listOf } from "../../runtime/rows.js";
 import { formatValue } from "../../runtime/text/format-value.js";
 import { decodeUtf8, encodeUtf8 } from "../../runtime/text/utf8.js";
 import type { Session } from "../../session.js";
-import {
-  asNullable,
-  booleanLiteral,
-  data,
-  intLiteral,
-  invoke,
-  literal,
-  mapLoop,
-  unlessNull,
-} from "../../tree/build.js";
+import { asNullable, booleanLiteral, data, invoke, literal, mapLoop, unlessNull } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { type CastMode, canCast, forcesNullable, identicalType, isUpCast, sameShape } from "../../types/casting.js";
 import { arrayType, type DataType, type MapType, type StructType, typeSQL } from "../../types/data-type.js";
 import { isNested, isNumeric } from "../../types/families.js";
+import { structField } from "../collections/extract.js";
 import { datetimeCast } from "../datetime/casts.js";
 import { sessionZone } from "../datetime/zone.js";
 import { intervalCast } from "../intervals/casts.js";
@@ -79,20 +72,17 @@ function nestedCast(value: Expression, to: DataType, session: Session, mode: Cas
 
 function mapCast(map: Expression, to: MapType, session: Session, mode: CastMode): Expression {
   const from = map.type as MapType;
-  const keys = invoke(parts.keyParts, [map], arrayType(from.key, false));
-  const values = invoke(parts.valueParts, [map], arrayType(from.value, from.valueContainsNull));
+  const keys = invoke(mapKeys, [map], arrayType(from.key, false));
+  const values = invoke(mapValues, [map], arrayType(from.value, from.valueContainsNull));
   const newKeys = convert(keys, arrayType(to.key, mode === "try"), session, mode);
   const newValues = convert(values, arrayType(to.value, to.valueContainsNull), session, mode);
   const keysMayFail = mode === "try" && !isUpCast(from.key, to.key);
-  return invoke(parts.mapOfParts, [newKeys, newValues], to, { returnsNull: keysMayFail });
+  return invoke(castMapOf, [newKeys, newValues], to, { returnsNull: keysMayFail });
 }
 
 function structCast(struct: Expression, to: StructType, session: Session, mode: CastMode): Expression {
-  const fields = (struct.type as StructType).fields.map(({ type, nullable }, position) => {
-    const field = invoke(parts.structPart, [struct, intLiteral(position)], type, { returnsNull: nullable });
-    return convert(field, to.fields[position].type, session, mode);
-  });
-  return unlessNull(struct, invoke(parts.structOfParts, fields, to, { takesNull: true }));
+  const fields = to.fields.map(({ type }, position) => convert(structField(struct, position), type, session, mode));
+  return unlessNull(struct, invoke(listOf, fields, to, { takesNull: true }));
 }
 
 function refuse(from: DataType, to: DataType, mode: CastMode): never {

@@ -39,6 +39,12 @@ function connective(
   });
 }
 
+function lowerTruthValue([value]: readonly Expression[]): Expression {
+  const { kind, type } = value;
+  if (kind !== "literal" || type.kind === "boolean" || type.kind === "void") return value;
+  return fail("DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE", `IS UNKNOWN takes a BOOLEAN, not ${typeSQL(type)}.`);
+}
+
 export function isNaNTest(value: Expression): Expression {
   return invoke(isNotANumber, [value], BOOLEAN, { total: true });
 }
@@ -77,9 +83,9 @@ export const connectives: readonly FunctionRecord[] = [
   defineFunction({
     name: "truth value",
     syntaxOnly: true,
-    doc: "The operand of `IS UNKNOWN`, which must be a BOOLEAN.",
+    doc: "The operand of `IS UNKNOWN`. As in Spark, only a literal has to be a BOOLEAN.",
     examples: [["(1 = NULL) IS UNKNOWN", "true"]],
-    signatures: [{ args: [BOOLEAN], exact: true, lower: ([condition]) => condition }],
+    signatures: [{ args: [ANY], lower: lowerTruthValue }],
     label: ([condition]) => condition,
   }),
   defineFunction({

@@ -3,6 +3,7 @@ import { inSortedValues, inValueSet, makeValueSet } from "../../runtime/compare.
 import { comparatorFor } from "../../runtime/ordering.js";
 import { asNullable, data, invoke, literal, or, prepared } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
+import { factsOf } from "../../tree/facts.js";
 import { sameShape } from "../../types/casting.js";
 import { widerType } from "../../types/coercion.js";
 import { arrayType, BOOLEAN, type DataType } from "../../types/data-type.js";
@@ -47,22 +48,13 @@ function lookUp(value: Expression, constants: readonly Value[]): Expression {
 /** The item's value, if it is the same in every execution. One that fails is left for a row to reach. */
 function fixedValue(item: Expression, call: CallContext): Value | undefined {
   if (item.kind === "literal") return item.value;
-  if (!call.isFoldable(item) || variesByExecution(item)) return undefined;
+  if (!call.isFoldable(item) || factsOf(item).readsExecution) return undefined;
   try {
     return call.constant(item);
   } catch (error) {
     if (isRecoverable(error)) return undefined;
     throw error;
   }
-}
-
-function variesByExecution(root: Expression): boolean {
-  const nodes = new Set([root]);
-  for (const node of nodes) {
-    if (node.kind === "parameter" || node.kind === "fallback") return true;
-    for (const arg of node.kind === "call" ? [node.replacement] : node.args) nodes.add(arg);
-  }
-  return false;
 }
 
 export const membership: FunctionRecord = defineFunction({

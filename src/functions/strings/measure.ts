@@ -63,7 +63,7 @@ export const measureFunctions: readonly FunctionRecord[] = [
     name: "soundex",
     doc: "The Soundex code of a name. A string that does not start with an ASCII letter is returned as it is.",
     examples: [["soundex('Ashcraft')", "A261"]],
-    signatures: [signature([STRING], STRING, soundexCode, TOTAL)],
+    signatures: [{ ...signature([STRING], STRING, soundexCode, TOTAL), exact: true }],
   }),
   defineFunction({
     name: "luhn_check",

@@ -11,3 +11,16 @@ export function mapOf(compare: (a: Value, b: Value) => number, ...entries: Value
   }
   return { keys, values: entries.filter((_, i) => i % 2 === 1) };
 }
+
+export function mapKeys(map: MapValue): readonly Value[] {
+  return map.keys;
+}
+
+export function mapValues(map: MapValue): readonly Value[] {
+  return map.values;
+}
+
+/** A cast does not look for keys that it has made equal. If TRY_CAST has made one NULL, so is the map. */
+export function castMapOf(keys: readonly Value[], values: readonly Value[]): MapValue | null {
+  return keys.includes(null) ? null : { keys, values };
+}
