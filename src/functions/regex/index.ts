@@ -1,4 +1,5 @@
 import type { FunctionRecord } from "../define.js";
 import { likeFunctions } from "./like.js";
+import { regexpFunctions } from "./regexp.js";
 
-export const regexFunctions: readonly FunctionRecord[] = [...likeFunctions];
+export const regexFunctions: readonly FunctionRecord[] = [...likeFunctions, ...regexpFunctions];
