@@ -12,7 +12,7 @@ import {
   parseMasked,
   raiseMaskMismatch,
 } from "../../runtime/number-formats/number-mask.js";
-import { asNullable, data, intLiteral, invoke, literal, prepared, stringLiteral } from "../../tree/build.js";
+import { asNullable, data, intLiteral, invoke, literal, prepared } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
 import {
   BIGINT,
@@ -74,14 +74,20 @@ function decimalToChar([value, format]: readonly Expression[], call: CallContext
   return invoke(formatMasked, [value, intLiteral(decimalTypeOf(value).scale), data(mask)], STRING);
 }
 
+/** Spark names the column after the function that does the work. */
+function delegate(call: CallContext, name: string, ...args: Expression[]): Expression {
+  call.relabel((labels) => `${name}(${labels.slice(0, args.length).join(", ")})`);
+  return call.apply(name, ...args);
+}
+
 function binaryToChar([value, format]: readonly Expression[], call: CallContext): Expression {
   if (format.type.kind !== "string" || !call.isFoldable(format)) {
     fail("NON_FOLDABLE_ARGUMENT", `The format of ${call.name} for a binary value must be a constant string.`);
   }
   const text = call.constant(format);
   const name = String(text).toLowerCase();
-  if (name === "base64" || name === "hex") return call.apply(name, value);
-  if (name === "utf-8") return call.apply("decode", value, stringLiteral(name));
+  if (name === "base64" || name === "hex") return delegate(call, name, value);
+  if (name === "utf-8") return delegate(call, "decode", value, format);
   return fail(
     `INVALID_PARAMETER_VALUE.${text === null ? "NULL" : "BINARY_FORMAT"}`,
     `The format of a binary value must be 'base64', 'hex' or 'utf-8', not ${text === null ? "NULL" : quote(String(text))}.`,
@@ -124,7 +130,7 @@ export const numberFormatFunctions: readonly FunctionRecord[] = [
     ],
     signatures: [
       { args: [ANY_DECIMAL, STRING], lower: decimalToChar },
-      { args: [DATETIME, ANY], exact: true, lower: (args, call) => call.apply("date_format", ...args) },
+      { args: [DATETIME, ANY], exact: true, lower: (args, call) => delegate(call, "date_format", ...args) },
       { args: [BINARY, ANY], exact: true, lower: binaryToChar },
     ],
     label: (args) => `to_char(${args.join(", ")})`,

@@ -45,7 +45,7 @@ export function decimalRatio([left, right]: Operands, ansi: boolean, onZero: Inv
   const args = [withScale(left, type.scale + b.scale), right];
   const exact = decimalType(whole + type.scale, type.scale);
   const ratio =
-    right.kind === "literal" && right.value !== 0n
+    right.kind === "literal" && right.value !== null && right.value !== 0n
       ? invoke(runtime.divideHalfUp, args, exact, { total: true })
       : invoke(runtime.divideUnscaled, args, exact, onZero);
   return toDecimalType(ratio, type, !ansi);

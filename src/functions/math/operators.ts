@@ -2,7 +2,7 @@
 import { tryEval } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { CALENDAR_INTERVAL } from "../../types/data-type.js";
-import { ANY, ANY_DAY_TIME, ANY_YEAR_MONTH, isNumeric, NUMERIC, oneOf } from "../../types/families.js";
+import { ANY, ANY_DAY_TIME, ANY_YEAR_MONTH, accepts, isNumeric, NUMERIC, oneOf } from "../../types/families.js";
 import { datetimeArithmetic } from "../datetime/arithmetic.js";
 import { type CallContext, defineFunction, type FunctionRecord, infix, type Signature } from "../define.js";
 import { intervalArithmetic, intervalUnary } from "../intervals/arithmetic.js";
@@ -32,12 +32,26 @@ const ON_NUMBERS: Record<OperatorName, Operator> = {
   pmod: positiveRemainder,
 };
 
+const INTERVAL = oneOf(ANY_DAY_TIME, ANY_YEAR_MONTH, CALENDAR_INTERVAL);
+
 function areNumbers([left, right]: Operands): boolean {
   return isNumeric(left.type) && isNumeric(right.type);
 }
 
+/** Spark names the interval first, and a calendar interval's operator as a function. */
+function labelScaling([left, right]: Operands, call: CallContext): void {
+  const isSwapped = accepts(INTERVAL, right.type);
+  const isCalendar = (isSwapped ? right : left).type.kind === "interval";
+  call.relabel((args) => {
+    const ordered = isSwapped ? args.toReversed() : args;
+    if (!isCalendar) return infix(call.name)(ordered);
+    return `${call.name === "*" ? "multiply" : "divide"}_interval(${ordered.join(", ")})`;
+  });
+}
+
 function onDatetimes(name: OperatorName, [left, right]: Operands, call: CallContext): Expression | undefined {
   if (name === "%" || name === "pmod" || areNumbers([left, right])) return undefined;
+  if (call.name === "*" || call.name === "/") labelScaling([left, right], call);
   const moved = name === "+" || name === "-" ? datetimeArithmetic(name, left, right, call) : undefined;
   return moved ?? intervalArithmetic(name, left, right, call);
 }
@@ -68,7 +82,7 @@ function signChange(change: "negative" | "abs"): Signature["lower"] {
   return ([value], call) => intervalUnary(change, value, call) ?? changeSign(change, value, call);
 }
 
-const SIGNED = oneOf(NUMERIC, ANY_DAY_TIME, ANY_YEAR_MONTH, CALENDAR_INTERVAL);
+const SIGNED = oneOf(NUMERIC, INTERVAL);
 
 export const operatorFunctions: readonly FunctionRecord[] = [
   defineFunction({
