@@ -1,5 +1,6 @@
 /** Java ignores case one character at a time: for ASCII letters alone, unless the `u` flag is on. */
-import { type CharRange, type CharSet, codePointOf, unicodeSet, union } from "./char-set.js";
+import { codePointOf } from "../text/characters.js";
+import { type CharRange, type CharSet, unicodeSet, union } from "./char-set.js";
 
 export type Folding = "none" | "ascii" | "unicode";
 

@@ -1,4 +1,5 @@
 import { memoize } from "../cache.js";
+import { codePointOf } from "../text/characters.js";
 
 export type CharRange = readonly [first: number, last: number];
 
@@ -7,10 +8,6 @@ export type CharSet = readonly CharRange[];
 
 export const LAST_CODE_POINT = 0x10ffff;
 export const EVERYTHING: CharSet = [[0, LAST_CODE_POINT]];
-
-export function codePointOf(character: string): number {
-  return character.codePointAt(0) ?? 0;
-}
 
 /** From characters and ranges, written as in a class: `a-z_`. */
 export function charSet(members: string): CharSet {

@@ -1,7 +1,9 @@
 /** The parts of a pattern that match one character: classes in brackets, and escapes. */
+
 import { unsupported } from "../../errors.js";
+import { codePointOf } from "../text/characters.js";
 import { foldedCharacter, foldedRange } from "./case-folding.js";
-import { type CharSet, codePointOf, complement, intersection, LAST_CODE_POINT, union } from "./char-set.js";
+import { type CharSet, complement, intersection, LAST_CODE_POINT, union } from "./char-set.js";
 import { namedProperty, shorthandClass } from "./properties.js";
 import type { RegexScanner } from "./scanner.js";
 

@@ -1,8 +1,10 @@
 /** Parses the dialect of java.util.regex. */
+
 import { unsupported } from "../../errors.js";
+import { codePointOf } from "../text/characters.js";
 import { type AnchorNode, hasChoices, type ParsedRegex, type RegexNode } from "./ast.js";
 import { foldedCharacter } from "./case-folding.js";
-import { type CharSet, charSet, codePointOf, complement, EVERYTHING, involvesSurrogates } from "./char-set.js";
+import { type CharSet, charSet, complement, EVERYTHING, involvesSurrogates } from "./char-set.js";
 import { parseCharacterEscape, parseClass } from "./parse-class.js";
 import { RegexScanner } from "./scanner.js";
 

@@ -1,5 +1,6 @@
 /** The classes that Java has names for: `\d`, `\p{Alpha}`, `\p{IsLatin}`. */
 import { quote, unsupported } from "../../errors.js";
+import { JAVA_WHITE_SPACE } from "../text/characters.js";
 import { type CharSet, charSet, complement, unicodeSet } from "./char-set.js";
 
 type Table = Readonly<Record<string, string>>;
@@ -90,7 +91,7 @@ const JAVA_CLASSES: Table = {
   javaUnicodeIdentifierPart: `\\p{ID_Continue}\\u2e2f${IGNORABLE}`,
   javaUnicodeIdentifierStart: "\\p{ID_Start}\\u2e2f",
   javaUpperCase: "\\p{Uppercase}",
-  javaWhitespace: "\\t-\\r\\x1c-\\x20\\u1680\\u2000-\\u2006\\u2008-\\u200a\\u2028\\u2029\\u205f\\u3000",
+  javaWhitespace: JAVA_WHITE_SPACE,
 };
 
 /** JavaScript knows no blocks, so these are the ones in common use. */

@@ -5,6 +5,9 @@ import { asJavaString, isValidUtf8, rejoinBytes } from "./validity.js";
 /** The length that takes the rest of a string. */
 export const TO_THE_END = 0x7fffffff;
 
+/** What `Character.isWhitespace` accepts, as the members of a class in a RegExp. */
+export const JAVA_WHITE_SPACE = "\\t-\\r\\x1c-\\x20\\u1680\\u2000-\\u2006\\u2008-\\u200a\\u2028\\u2029\\u205f\\u3000";
+
 const SURROGATE = /[\ud800-\udfff]/;
 /** Up to this many code units, a loop is faster than entering a regular expression. */
 const LONGEST_LOOP = 16;
@@ -90,10 +93,14 @@ export function reverseString(text: string): string {
   return reversed;
 }
 
+export function codePointOf(character: string): number {
+  return character.codePointAt(0) ?? 0;
+}
+
 export function firstCodePoint(text: string): number {
   if (text === "") return 0;
   const unit = text.charCodeAt(0);
-  return unit < 0xd800 ? unit : (asJavaString(text).codePointAt(0) ?? 0);
+  return unit < 0xd800 ? unit : codePointOf(asJavaString(text));
 }
 
 /** Only the lowest byte of the code counts. */

@@ -2,7 +2,7 @@
 import { fail } from "../../errors.js";
 import { memoize } from "../cache.js";
 import { checkValueSize } from "./assemble.js";
-import { hasSurrogates, skipCharacters, splitCharacters, stringLength } from "./characters.js";
+import { codePointOf, hasSurrogates, skipCharacters, splitCharacters, stringLength } from "./characters.js";
 import { asJavaString, fromByteString, isValidUtf8, rejoinBytes, toByteString } from "./validity.js";
 
 export function containsString(text: string, part: string): boolean {
@@ -119,7 +119,7 @@ const translations = memoize((key: string): Translation => {
   const replacements = Array.from(to);
   const translation = new Map<number, string>();
   for (const [index, character] of Array.from(from).entries()) {
-    const point = character.codePointAt(0) ?? 0;
+    const point = codePointOf(character);
     if (!translation.has(point)) translation.set(point, replacements[index] ?? "");
   }
   return translation;

@@ -144,22 +144,17 @@ export function claimedSize(lead: number): number {
   return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
 }
 
-/** How many bytes from `at`, the first included, are the beginning of a valid character, or all of it. */
-export function validPrefixSize(bytes: Uint8Array, at: number, end: number): number {
+/** The size of the multibyte character at `at`, or 0 if there is no valid one. */
+function validSequenceSize(bytes: Uint8Array, at: number, end: number): number {
   const lead = bytes[at];
-  const size = Math.min(claimedSize(lead), end - at);
-  if (size === 1) return 1;
+  const size = claimedSize(lead);
+  if (size === 1 || at + size > end) return 0;
   // The second byte's range rules out overlong forms, surrogates and what lies beyond U+10FFFF.
   const lowest = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
   const highest = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
-  if (bytes[at + 1] < lowest || bytes[at + 1] > highest) return 1;
-  let valid = 2;
-  while (valid < size && (bytes[at + valid] & 0xc0) === 0x80) valid++;
-  return valid;
-}
-
-/** The size of the multibyte character at `at`, or 0 if there is none. */
-function validSequenceSize(bytes: Uint8Array, at: number, end: number): number {
-  const size = claimedSize(bytes[at]);
-  return size > 1 && validPrefixSize(bytes, at, end) === size ? size : 0;
+  if (bytes[at + 1] < lowest || bytes[at + 1] > highest) return 0;
+  for (let i = 2; i < size; i++) {
+    if ((bytes[at + i] & 0xc0) !== 0x80) return 0;
+  }
+  return size;
 }

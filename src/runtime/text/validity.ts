@@ -28,8 +28,13 @@ export function validUtf8OrNull(text: string): string | null {
 }
 
 export function raiseInvalidUtf8(text: string): never {
-  const bytes = Array.from(encodeUtf8(text.slice(0, 40)), (byte) => byte.toString(16).padStart(2, "0"));
-  return fail("INVALID_UTF8_STRING", `The string that starts with the bytes ${bytes.join(" ")} is not valid UTF-8.`);
+  return fail("INVALID_UTF8_STRING", `The bytes ${previewBytes(encodeUtf8(text))} are not valid UTF-8.`);
+}
+
+/** Bytes for a message: a binary literal, cut short. */
+export function previewBytes(bytes: Uint8Array): string {
+  const shown = Array.from(bytes.subarray(0, 60), (byte) => byte.toString(16).toUpperCase().padStart(2, "0"));
+  return `X'${shown.join("")}${shown.length < bytes.length ? "..." : ""}'`;
 }
 
 /** Stray bytes that were put next to each other may form characters. */
