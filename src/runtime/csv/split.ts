@@ -22,7 +22,7 @@ export function splitCsv(text: string, dialect: CsvDialect): CsvField[] | null {
   const fields: CsvField[] = [];
   for (let at = 0; at <= text.length; at += separator.length) {
     if (trimsStart) at = blanksEnd(text, at, separator);
-    if (text[at] === quote) {
+    if (text[at] === quote && at < text.length - 1) {
       at = readQuoted(text, at + 1, dialect, fields);
     } else {
       const end = fieldEnd(text, at, separator);

@@ -3,6 +3,7 @@ import type { DataType, StructType } from "../../types/data-type.js";
 import type { MapValue, Value } from "../../types/values.js";
 import { type TextFormats, type TextWriter, textWriter } from "../json/scalar-text.js";
 import { joinWithin, type RecordWriter } from "../json/write.js";
+import { binaryToHex } from "../numbers/radix.js";
 import { type CsvDialect, trimCsv } from "./split.js";
 
 export interface CsvWriteSettings {
@@ -30,16 +31,19 @@ export function compileCsvWriter({ fields }: StructType, settings: CsvWriteSetti
 
 function fieldText(value: string | null, isFirst: boolean, settings: CsvWriteSettings): string {
   const { separator, quote, escape: escaper, comment, trimsStart, trimsEnd } = settings.dialect;
-  const trimmed = trimCsv(value ?? settings.nullValue ?? "", trimsStart, trimsEnd);
+  const whole = value ?? settings.nullValue ?? "";
+  const trimmed = trimCsv(whole, trimsStart, trimsEnd);
   const isEmpty = trimmed === "" && value !== null;
   const text = isEmpty ? settings.emptyValue : trimmed;
   if (isEmpty && text === quote + quote) return text;
+  // Spark decides on quotes before it trims the end.
+  const seen = isEmpty ? text : trimCsv(whole, trimsStart, false);
   const needsQuotes =
     settings.quoteAll ||
-    text.includes(separator) ||
-    /[\n\r]/.test(text) ||
+    seen.includes(separator) ||
+    /[\n\r]/.test(seen) ||
     (settings.escapeQuotes ? text.includes(quote) : text.startsWith(quote)) ||
-    (isFirst && text.startsWith(comment));
+    (isFirst && whole.startsWith(comment));
   if (!needsQuotes) return text;
   const escaped = Array.from(text, (character) =>
     character === quote || character === escaper ? escaper + character : character,
@@ -54,7 +58,7 @@ function valueWriter(type: DataType, settings: CsvWriteSettings): TextWriter {
     value === null ? (nullValue === null ? "" : ` ${nullValue}`) : `${isFirst ? "" : " "}${write(value)}`;
   switch (type.kind) {
     case "binary":
-      return (value) => `[${Array.from(value as Uint8Array, hexByte).join(" ")}]`;
+      return (value) => `[${binaryToHex(value as Uint8Array, valueSize).replace(/..(?!$)/g, "$& ")}]`;
     case "array": {
       const write = valueWriter(type.element, settings);
       return (array) => `[${joinWithin(valueSize, array as Value[], ",", (value, i) => part(value, write, i === 0))}]`;
@@ -74,8 +78,4 @@ function valueWriter(type: DataType, settings: CsvWriteSettings): TextWriter {
     default:
       return textWriter(type, settings.formats);
   }
-}
-
-function hexByte(byte: number): string {
-  return byte.toString(16).toUpperCase().padStart(2, "0");
 }

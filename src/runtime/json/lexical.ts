@@ -142,9 +142,6 @@ export function isPlain(bytes: Uint8Array, start: number, end: number): boolean 
   return true;
 }
 
-/** Matches half of a surrogate pair on its own. */
-export const LONE_SURROGATE = /\p{Cs}/u;
-
 /** The text between the quotes of a valid string. An escape may leave a lone surrogate in it. */
 export function decodeString(bytes: Uint8Array, start: number, end: number): string {
   const text = decodeUtf8(bytes, start, end);

@@ -1,7 +1,7 @@
 /** The functions that look into JSON text without a schema. Each gives null for a malformed document. */
 
 import { decodeUtf8 } from "../text/utf8.js";
-import { fromJavaString } from "../text/validity.js";
+import { fromJavaString, validUtf8OrNull } from "../text/validity.js";
 import {
   APOSTROPHE,
   decodeString,
@@ -9,7 +9,6 @@ import {
   HIVE,
   isInteger,
   isPlain,
-  LONE_SURROGATE,
   MINUS,
   OPEN_BRACE,
   OPEN_BRACKET,
@@ -46,7 +45,7 @@ function valueText(bytes: Uint8Array, start: number, end: number, nesting: numbe
   const first = bytes[start];
   if (first === QUOTE || first === APOSTROPHE) {
     if (isPlain(bytes, start + 1, end - 1)) return decodeUtf8(bytes, start + 1, end - 1);
-    return encodable(decodeString(bytes, start + 1, end - 1));
+    return validUtf8OrNull(decodeString(bytes, start + 1, end - 1));
   }
   if (first === OPEN_BRACE || first === OPEN_BRACKET) {
     return selectAll(new JsonReader(bytes, start, end, HIVE, nesting), []);
@@ -55,10 +54,6 @@ function valueText(bytes: Uint8Array, start: number, end: number, nesting: numbe
   if (first > 0x39) return text;
   if (!isInteger(bytes, start, end)) return jsonDouble(Number(text));
   return first === MINUS && bytes[start + 1] === ZERO ? "0" : text;
-}
-
-function encodable(text: string): string | null {
-  return LONE_SURROGATE.test(text) ? null : text;
 }
 
 /**
@@ -80,7 +75,7 @@ function selectAll(reader: JsonReader, steps: readonly JsonStep[]): string | nul
     asMalformed(error);
     return null;
   }
-  return encodable(output.values.join(" "));
+  return validUtf8OrNull(output.values.join(" "));
 }
 
 /** Consumes the current value, writes what the steps from `at` select in it, and tells whether they matched. */

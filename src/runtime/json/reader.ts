@@ -154,6 +154,9 @@ export class JsonReader {
     else this.expect(COMMA, "a comma");
     if (container.closer === CLOSE_BRACKET) return this.scanValue(this.peek());
     container.name = this.scanName(this.peek());
+    // If the value turns out to be malformed, whoever reads on is told that the text has ended.
+    this.token = "name";
+    this.pending = "end";
     this.expect(COLON, "a colon");
     this.pending = this.scanValue(this.peek());
     return "name";
@@ -189,6 +192,7 @@ export class JsonReader {
   private scanWord(): Token {
     for (const word of KEYWORDS) if (this.acceptWord(word)) return word;
     if (this.dialect.allowNonNumericNumbers && NON_FINITE.some((word) => this.acceptWord(word))) return "real";
+    while (this.at + 1 < this.end && isWordByte(this.bytes[this.at]) && isWordByte(this.bytes[this.at + 1])) this.at++;
     return this.reject("a value");
   }
 
@@ -236,13 +240,10 @@ export class JsonReader {
     this.at = position;
   }
 
-  /** Consumes the offending word or byte, so that reading on always makes progress. */
+  /** Consumes the offending byte, so that reading on always makes progress. */
   private reject(expected: string): never {
-    const { bytes, at, end } = this;
-    if (at >= end) throw new Malformed(`${expected} is missing at the end`);
-    this.at++;
-    if (isWordByte(bytes[at])) while (this.at < end && isWordByte(bytes[this.at])) this.at++;
-    throw new Malformed(`${expected} is expected at byte ${at}`);
+    if (this.at >= this.end) throw new Malformed(`${expected} is missing at the end`);
+    throw new Malformed(`${expected} is expected near byte ${++this.at}`);
   }
 }
 

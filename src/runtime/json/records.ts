@@ -37,7 +37,7 @@ export function recordParser(
       fail(`MALFORMED_RECORD_IN_PARSING.${subclass}`, `The record ${quote(text)} is malformed: ${problem}.`);
     }
     if (!fields || (value === null && problem === undefined)) return value;
-    if (value === null) return fields.map((_, i) => (i === corrupt ? text : null));
+    if (value === null) return fields.map((_, i) => (i === corrupt && text !== "" ? text : null));
     return corrupt < 0 ? value : (value as Value[]).toSpliced(corrupt, 0, problem === undefined ? null : text);
   };
   return { parse };

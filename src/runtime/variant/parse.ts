@@ -1,9 +1,10 @@
 import { fail, quote } from "../../errors.js";
 import { DEFAULT_LIMITS } from "../../limits.js";
 import { MAX_PRECISION } from "../../types/data-type.js";
-import { LONE_SURROGATE, STANDARD } from "../json/lexical.js";
+import { STANDARD } from "../json/lexical.js";
 import { asMalformed, JsonReader, Malformed } from "../json/reader.js";
 import { digitCount } from "../numbers/decimal.js";
+import { isValidUtf8 } from "../text/validity.js";
 import { decimalNode, Variant, type VariantNode } from "./variant.js";
 
 /** Reads standard JSON. Whatever follows the first value is ignored. */
@@ -67,7 +68,7 @@ function readObject(reader: JsonReader): VariantNode {
 }
 
 function checkedText(text: string): string {
-  if (LONE_SURROGATE.test(text)) throw new Malformed("a string has half of a surrogate pair");
+  if (!isValidUtf8(text)) throw new Malformed("a string has half of a surrogate pair");
   return text;
 }
 
