@@ -73,7 +73,7 @@ function lowerFromCsv([text, schema, map]: readonly Expression[], call: CallCont
 }
 
 function lowerToCsv([value, map]: readonly Expression[], call: CallContext): Expression {
-  const options = new Options(map, call, REFUSED);
+  const options = new Options(map, call, [...REFUSED, "lineSep"]);
   const type = value.type.kind === "void" ? structType([]) : value.type;
   if (type.kind !== "struct" || somePart(type, (part) => part.kind === "variant")) {
     fail("DATATYPE_MISMATCH.UNSUPPORTED_INPUT_TYPE", `to_csv needs a struct without variants, not ${typeSQL(type)}.`);

@@ -87,7 +87,7 @@ export const jsonDocumentFunctions: readonly FunctionRecord[] = [
       [`from_json('["02/01/2024"]', 'ARRAY<DATE>', map('dateFormat', 'dd/MM/yyyy'))`, "[2024-01-02]"],
     ],
     signatures: [{ args: [STRING, ANY], optional: [[ANY]], exact: true, lower: lowerFromJson }],
-    label: labelByFirst,
+    label: (args, name) => (/^\s*MAP\s*</i.test(args[1]) ? "entries" : labelByFirst(args, name)),
   }),
   defineFunction({
     name: "to_json",

@@ -12,6 +12,9 @@ export function schemaArgument(arg: Expression, call: CallContext): DataType {
   if (typeof text !== "string") {
     return fail("INVALID_SCHEMA.NON_STRING_LITERAL", `The schema of ${call.name} must be a constant string.`);
   }
+  if (/\b(VARCHAR|CHAR|CHARACTER)\s*\(/i.test(text.replace(/`[^`]*`|'[^']*'/g, ""))) {
+    fail("UNSUPPORTED_CHAR_OR_VARCHAR_AS_STRING", `The schema of ${call.name} takes STRING, not CHAR or VARCHAR.`);
+  }
   if (text.trimStart().startsWith("{")) return jsonSchema(text, call.limits);
   try {
     return parseType(text, call.limits);
@@ -21,13 +24,14 @@ export function schemaArgument(arg: Expression, call: CallContext): DataType {
   }
 }
 
-/** If the text is no list of fields either, Spark reports why it is no type. */
+/** Spark reports why the text is no type, and to it a list of fields is always bad syntax. We name the real cause. */
 function fieldList(text: string, limits: Limits, asType: Error): DataType {
   try {
     return structType(parseSchema(text, limits));
   } catch (error) {
-    const looksLikeFields = /^\s*(`[^`]*`|\w+)[\s:]+\w/.test(text);
-    throw !isRecoverable(error) || (looksLikeFields && error.errorClass === "PARSE_SYNTAX_ERROR") ? error : asType;
+    if (!isRecoverable(error)) throw error;
+    if (!/^\s*(`[^`]*`|\w+)\s+\w/.test(text)) throw asType;
+    return fail("PARSE_SYNTAX_ERROR", `The schema ${quote(text)} is not valid. ${error.reason}`);
   }
 }
 

@@ -23,13 +23,16 @@ import { BOOLEAN, STRING, VARIANT } from "../../types/data-type.js";
 import { ANY } from "../../types/families.js";
 import { type CallContext, defineFunction, type FunctionRecord, type Signature } from "../define.js";
 import { asVariant } from "./casts.js";
-import { refuseCast } from "./variants.js";
+import { pathInto, refuseCast } from "./variants.js";
+
+function target(variant: Expression, path: Expression, fewestSteps: number, call: CallContext): Expression {
+  return pathInto(variant, path, call, prepared(compileVariantTarget, path, intLiteral(fewestSteps)));
+}
 
 function lowerEdit([variant, path, value]: readonly Expression[], kind: EditKind, call: CallContext): Expression {
   if (value.type.kind !== "variant" && !canCast(value.type, VARIANT, "ansi")) refuseCast(value.type, VARIANT, call);
   const edit: Edit = { kind, tries: call.name.startsWith("try_"), limits: call.limits };
-  const target = prepared(compileVariantTarget, path, intLiteral(kind === "append" ? 0 : 1));
-  const args = [variant, target, asVariant(value, call), data(edit)];
+  const args = [target(variant, path, kind === "append" ? 0 : 1, call), variant, asVariant(value, call), data(edit)];
   return asNullable(unlessNull(value, invoke(editVariant, args, VARIANT, { returnsNull: edit.tries })));
 }
 
@@ -103,9 +106,9 @@ export const variantEditFunctions: readonly FunctionRecord[] = [
         args: [VARIANT, STRING],
         rest: STRING,
         exact: true,
-        lower: ([variant, ...paths]) => {
-          const targets = paths.map((path) => prepared(compileVariantTarget, path, intLiteral(1)));
-          return unlessNull(variant, invoke(deleteFromVariant, [variant, ...targets], VARIANT, { takesNull: true }));
+        lower: ([variant, ...paths], call) => {
+          const targets = paths.map((path) => target(variant, path, 1, call));
+          return invoke(deleteFromVariant, [variant, ...targets], VARIANT, { takesNull: true, returnsNull: true });
         },
       },
     ],

@@ -18,6 +18,11 @@ export function refuseCast(from: DataType, to: DataType, call: CallContext): nev
   );
 }
 
+/** To be evaluated before the variant: a constant path has to be valid even where that is NULL. */
+export function pathInto(variant: Expression, path: Expression, call: CallContext, compiled: Expression): Expression {
+  return call.isFoldable(path) ? compiled : unlessNull(variant, compiled);
+}
+
 function parsing(tries: boolean): Signature {
   return {
     args: [STRING],
@@ -37,9 +42,8 @@ function extracting(tries: boolean): Signature {
     lower: ([variant, path, schema], call) => {
       const type = schema ? schemaArgument(schema, call) : VARIANT;
       if (type.kind !== "variant" && !canCast(VARIANT, type, "ansi")) refuseCast(VARIANT, type, call);
-      const found = invoke(variantAt, [prepared(compileVariantPath, path), variant], VARIANT, { returnsNull: true });
-      // A constant path has to be valid even where the variant is NULL.
-      return variantAs(call.isFoldable(path) ? found : unlessNull(variant, found), type, call, tries);
+      const steps = pathInto(variant, path, call, prepared(compileVariantPath, path));
+      return variantAs(invoke(variantAt, [steps, variant], VARIANT, { returnsNull: true }), type, call, tries);
     },
   };
 }

@@ -23,8 +23,7 @@ import { type TextFormats, type TextReader, textReader } from "../json/scalar-te
 import { parseDecimal, parseDouble, parseSingle } from "../numbers/text.js";
 import { encodeUtf8 } from "../text/utf8.js";
 import { asJavaString } from "../text/validity.js";
-import { exactNumber } from "../variant/parse.js";
-import { Variant, type VariantNode } from "../variant/variant.js";
+import { decimalNode, Variant, type VariantNode } from "../variant/variant.js";
 import { type CsvDialect, type CsvField, splitCsv } from "./split.js";
 
 export interface CsvReadSettings {
@@ -111,19 +110,33 @@ function readFloating(text: string, parse: TextReader, settings: CsvReadSettings
   return /\d|NaN|Infinity/.test(text) ? parse(text) : null;
 }
 
-function variantReader(settings: CsvReadSettings): TextReader {
-  const [readDate, readTimestamp, readBoolean] = [DATE, TIMESTAMP, BOOLEAN].map((type) => fieldReader(type, settings));
+function variantReader(settings: CsvReadSettings): (text: string) => Variant {
+  const [readDate, readTimestamp, readBoolean] = [DATE, TIMESTAMP, BOOLEAN].map((type) =>
+    fieldReader(type, forGuessing(settings)),
+  );
   const tagged = (kind: string, value: Value): Value => (value === null ? null : { kind, value });
   return (text) => {
     const node =
       readInteger(text, 64) ??
-      exactNumber(text.replaceAll(",", "")) ??
+      readDecimalNode(text.replaceAll(",", "")) ??
       tagged("date", readDate(text)) ??
       tagged("timestamp", readTimestamp(text)) ??
       readBoolean(text) ??
       text;
     return new Variant(node as VariantNode);
   };
+}
+
+function readDecimalNode(text: string): VariantNode {
+  const scale = Math.max(decimalDigits(text)?.scale ?? Number.POSITIVE_INFINITY, 0);
+  const unscaled = scale <= MAX_PRECISION ? parseDecimal(text, MAX_PRECISION, scale) : null;
+  return unscaled === null ? null : decimalNode(unscaled, scale);
+}
+
+/** Where the type is to be found out, a date without a pattern of its own must have the full ISO form. */
+function forGuessing(settings: CsvReadSettings): CsvReadSettings {
+  const { formats } = settings;
+  return { ...settings, formats: { ...formats, dateFormat: formats.dateFormat ?? "yyyy-MM-dd", fallsBack: false } };
 }
 
 export function schemaOfCsv(text: string, settings: CsvReadSettings): string {
@@ -140,8 +153,6 @@ function inferField(text: string, settings: CsvReadSettings): DataType {
   const digits = text.includes(",") ? null : decimalDigits(text);
   const isWhole = digits?.scale === 0 && digits.precision <= MAX_PRECISION;
   const whole = isWhole ? [decimalType(digits.precision, 0)] : [];
-  // For a date without a pattern of its own, only the full ISO form counts.
-  const formats = { ...settings.formats, dateFormat: settings.formats.dateFormat ?? "yyyy-MM-dd", fallsBack: false };
   const candidates = [
     INT,
     BIGINT,
@@ -152,5 +163,5 @@ function inferField(text: string, settings: CsvReadSettings): DataType {
     TIMESTAMP,
     BOOLEAN,
   ];
-  return candidates.find((type) => fieldReader(type, { ...settings, formats })(text) !== null) ?? STRING;
+  return candidates.find((type) => fieldReader(type, forGuessing(settings))(text) !== null) ?? STRING;
 }

@@ -1,7 +1,7 @@
 /** to_csv. */
 import type { DataType, StructType } from "../../types/data-type.js";
 import type { MapValue, Value } from "../../types/values.js";
-import { type TextFormats, type TextWriter, textWriter } from "../json/scalar-text.js";
+import { checkWritePatterns, type TextFormats, type TextWriter, textWriter } from "../json/scalar-text.js";
 import { joinWithin, type RecordWriter } from "../json/write.js";
 import { binaryToHex } from "../numbers/radix.js";
 import { type CsvDialect, trimCsv } from "./split.js";
@@ -19,6 +19,7 @@ export interface CsvWriteSettings {
 }
 
 export function compileCsvWriter({ fields }: StructType, settings: CsvWriteSettings): RecordWriter {
+  checkWritePatterns(settings.formats);
   const writers = fields.map((field) => valueWriter(field.type, settings));
   const writeField = (value: Value, position: number): string =>
     fieldText(value === null ? null : writers[position](value), position === 0, settings);

@@ -24,10 +24,12 @@ export function mergeTypes(a: DataType, b: DataType, unrelated: DataType): DataT
   if (a.kind === "struct" && b.kind === "struct") return structType(mergeFields(a.fields, b.fields, unrelated));
   if (a.kind === "decimal") return mergeWithDecimal(a, b) ?? unrelated;
   if (b.kind === "decimal") return mergeWithDecimal(b, a) ?? unrelated;
-  if (a.kind === b.kind) return a;
-  const chain = WIDENINGS.find((kinds) => kinds.includes(a.kind) && kinds.includes(b.kind));
-  if (!chain) return unrelated;
-  return chain.indexOf(a.kind) > chain.indexOf(b.kind) ? a : b;
+  if (!areAkin(a, b)) return unrelated;
+  return WIDENINGS.some((kinds) => kinds.indexOf(a.kind) > kinds.indexOf(b.kind)) ? a : b;
+}
+
+function areAkin({ kind: a }: DataType, { kind: b }: DataType): boolean {
+  return a === b || a === "void" || b === "void" || WIDENINGS.some((kinds) => kinds.includes(a) && kinds.includes(b));
 }
 
 function mergeWithDecimal(decimal: DecimalType, other: DataType): DataType | undefined {
@@ -39,8 +41,9 @@ function mergeWithDecimal(decimal: DecimalType, other: DataType): DataType | und
 }
 
 function mergeFields(a: readonly Field[], b: readonly Field[], unrelated: DataType): Field[] {
-  // Letter case is ignored only when that makes all the names pair up.
-  const pairsUp = a.length === b.length && a.every((field, i) => sameName(field.name, b[i].name));
+  // Letter case is ignored only when that makes all the fields pair up, by name and by type.
+  const pairsUp =
+    a.length === b.length && a.every(({ name, type }, i) => sameName(name, b[i].name) && areAkin(type, b[i].type));
   const merged: Field[] = [];
   let [i, j] = [0, 0];
   while (i < a.length && j < b.length) {

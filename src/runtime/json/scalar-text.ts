@@ -1,5 +1,5 @@
 /** The scalars that JSON and CSV both hold as text, read and written under the options that the two share. */
-import { isRecoverable } from "../../errors.js";
+import { fail, isRecoverable, quote } from "../../errors.js";
 import type { DataType, DecimalType } from "../../types/data-type.js";
 import type { Value } from "../../types/values.js";
 import { dateOfLocal, localOfDate } from "../datetime/micros.js";
@@ -11,11 +11,14 @@ import { parseDecimal } from "../numbers/text.js";
 import { formatInstant, formatLocal, formatTimeOfDay } from "../patterns/format.js";
 import { parseInstant, parseLocal, parseTimeOfDay } from "../patterns/parse.js";
 import {
+  CLOCK_LETTERS,
   compileFormatPattern,
   compileLocalFormatPattern,
   compileLocalParsePattern,
   compileParsePattern,
+  mentionsZone,
 } from "../patterns/pattern.js";
+import { scanFields } from "../patterns/scan.js";
 import { formatValue } from "../text/format-value.js";
 
 /** Without a pattern, a value is read as CAST reads it, and written in ISO 8601. */
@@ -52,23 +55,30 @@ function strictReader(type: DataType, formats: TextFormats): TextReader {
   switch (type.kind) {
     case "decimal":
       return (text) => groupedDecimal(text, type);
-    case "date":
-      if (dateFormat === null) return parseDate;
+    case "date": {
+      const byDefault: TextReader = (text) => parseDate(text) ?? parseDate(text.replace("GMT", ""));
+      if (dateFormat === null) return byDefault;
       return (text) => {
         const local = parseLocal(text, compileParsePattern(dateFormat));
-        return local !== null ? dateOfLocal(local) : fallsBack ? parseDate(text) : null;
+        return local !== null ? dateOfLocal(local) : fallsBack ? byDefault(text) : null;
       };
+    }
     case "time":
       return timeFormat === null ? parseTime : (text) => parseTimeOfDay(text, compileLocalParsePattern(timeFormat));
     case "timestamp": {
-      const byDefault: TextReader = (text) => parseTimestamp(text.replace("GMT", ""), zone);
-      if (timestampFormat === null) return (text) => parseTimestamp(text, zone) ?? byDefault(text);
+      const byDefault: TextReader = (text) =>
+        parseTimestamp(text, zone) ?? parseTimestamp(text.replace("GMT", ""), zone);
+      if (timestampFormat === null) return byDefault;
       return (text) =>
         parseInstant(text, compileParsePattern(timestampFormat), zone) ?? (fallsBack ? byDefault(text) : null);
     }
     case "timestamp_ntz":
-      if (timestampNTZFormat !== null) return (text) => parseLocal(text, compileLocalParsePattern(timestampNTZFormat));
-      return (text) => (hasZone(text) ? null : parseTimestampNTZ(text));
+      if (timestampNTZFormat === null) return (text) => (hasZone(text) ? null : parseTimestampNTZ(text));
+      return (text) => {
+        const pattern = compileLocalParsePattern(timestampNTZFormat);
+        const fields = mentionsZone(timestampNTZFormat) ? scanFields(text, pattern) : null;
+        return fields?.zone || fields?.X !== undefined ? null : parseLocal(text, pattern);
+      };
     case "year-month":
       return (text) => parseYearMonth(text, type);
     case "day-time":
@@ -94,6 +104,11 @@ export type TextWriter = (value: Value) => string;
 
 const ISO_LOCAL = "yyyy-MM-dd'T'HH:mm:ss.SSS";
 
+/** A writer refuses a bad pattern even if no value needs it. */
+export function checkWritePatterns({ dateFormat, timestampFormat }: TextFormats): void {
+  for (const pattern of [dateFormat, timestampFormat]) if (pattern !== null) compileFormatPattern(pattern);
+}
+
 /** For any scalar but BINARY. */
 export function textWriter(type: DataType, formats: TextFormats): TextWriter {
   const { dateFormat, timeFormat, timestampFormat, timestampNTZFormat } = formats;
@@ -108,6 +123,9 @@ export function textWriter(type: DataType, formats: TextFormats): TextWriter {
   }
   if (type.kind === "date" && dateFormat !== null) {
     const pattern = compileFormatPattern(dateFormat);
+    if (pattern.tokens.some((token) => token.kind === "field" && CLOCK_LETTERS.includes(token.letter))) {
+      return () => fail("INVALID_DATETIME_PATTERN", `A date has no time of day for the pattern ${quote(dateFormat)}.`);
+    }
     return (value) => formatLocal(localOfDate(value as number), pattern);
   }
   if (type.kind === "time" && timeFormat !== null) {

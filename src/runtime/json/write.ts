@@ -6,7 +6,7 @@ import type { MapValue, Value } from "../../types/values.js";
 import { resolveZone } from "../datetime/zone.js";
 import { asJavaString } from "../text/validity.js";
 import { type Variant, variantJson } from "../variant/variant.js";
-import { type TextFormats, type TextWriter, textWriter } from "./scalar-text.js";
+import { checkWritePatterns, type TextFormats, type TextWriter, textWriter } from "./scalar-text.js";
 import { byName, type Escaping, jsonBinary, jsonDouble, jsonFloat, jsonString } from "./text.js";
 
 export interface JsonWriteSettings {
@@ -23,6 +23,7 @@ export interface RecordWriter {
 }
 
 export function compileJsonWriter(type: DataType, settings: JsonWriteSettings): RecordWriter {
+  checkWritePatterns(settings.formats);
   return { write: writer(type, settings, "\n") };
 }
 

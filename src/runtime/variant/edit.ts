@@ -25,7 +25,7 @@ export interface Edit {
 /** Spark's variants hold at most this many bytes, and so fewer elements. */
 const LARGEST_VARIANT = 2 ** 27;
 
-export function editVariant(variant: Variant, path: VariantPath, value: Variant, edit: Edit): Variant | null {
+export function editVariant(path: VariantPath, variant: Variant, value: Variant, edit: Edit): Variant | null {
   const { kind, limits } = edit;
   const { steps } = path;
   const conflict = (errorClass: string, reason: string): null =>
@@ -96,7 +96,8 @@ export function boundedVariant(root: VariantNode, { nesting, valueSize }: Limits
 }
 
 /** A path that is null or leads nowhere changes nothing. */
-export function deleteFromVariant(variant: Variant, ...paths: (VariantPath | null)[]): Variant {
+export function deleteFromVariant(variant: Variant | null, ...paths: (VariantPath | null)[]): Variant | null {
+  if (variant === null) return null;
   return new Variant(paths.reduce((node, path) => (path ? without(node, path.steps, 0) : node), variant.root));
 }
 

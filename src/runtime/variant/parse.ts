@@ -73,7 +73,7 @@ function checkedText(text: string): string {
 }
 
 /** A BIGINT or else a DECIMAL, for a number without an exponent that fits one. */
-export function exactNumber(text: string): VariantNode | undefined {
+function exactNumber(text: string): VariantNode | undefined {
   if (!/^-?\d+(\.\d+)?$/.test(text)) return undefined;
   const point = text.indexOf(".");
   const unscaled = BigInt(point < 0 ? text : text.replace(".", ""));
