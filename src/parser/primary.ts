@@ -55,8 +55,7 @@ function variantPath(cursor: Cursor, base: Syntax, first: Span): Syntax {
     }
   } while (cursor.at("[") || cursor.accept("."));
   const span = cursor.spanFrom(first);
-  const label = ([variant]: readonly string[]): string => `variant_get(${variant}, ${path})`;
-  const value = call("variant_get", [base, literal(STRING, path, span)], span, label);
+  const value = call(":", [base, literal(STRING, path, span)], span);
   return lastKey === undefined ? value : { kind: "alias", value, name: lastKey, ...span };
 }
 

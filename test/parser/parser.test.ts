@@ -41,7 +41,7 @@ test("operators bind as in Spark", () => {
     ["trim(LEADING a FROM b)", "(ltrim a b)"],
     ["position(a IN (b) || c)", "(locate a (concat b c) 1)"],
     ["dateadd(DAY, 1, a)", "(timestampadd DAY 1 a)"],
-    ["v:a[0]['b c']", "(variant_get v $.a[0]['b c']) as b c"],
+    ["v:a[0]['b c']", "(: v $.a[0]['b c']) as b c"],
   ]) {
     assert.is(shape(expression(sql)), expected);
   }

@@ -74,13 +74,29 @@ export const variantFunctions: readonly FunctionRecord[] = [
   }),
   defineFunction({
     name: "variant_get",
-    doc: "The part of a variant at a path such as `$.a[0]`, or NULL if there is none. A third argument names a type to cast it to. `v:a[0]` is short for the same.",
+    doc: "The part of a variant at a path such as `$.a[0]`, or NULL if there is none. A third argument names a type to cast it to.",
     examples: [
       [`variant_get(parse_json('{"a": [1, "2"]}'), '$.a[1]', 'int')`, "2"],
       [`variant_get(parse_json('{"a": 1}'), '$.b')`, null],
     ],
     signatures: [extracting(false)],
     label: labelWithoutType,
+  }),
+  defineFunction({
+    name: ":",
+    syntaxOnly: true,
+    doc: "`v:a.b[0]` is the part of a variant at that path, as `variant_get` gives it.",
+    examples: [[`parse_json('{"a": [1, 2]}'):a[1]`, "2"]],
+    signatures: [
+      {
+        args: [ANY, STRING],
+        lower: ([base, path], call) =>
+          base.type.kind === "variant"
+            ? call.apply("variant_get", base, path)
+            : fail("COLUMN_IS_NOT_VARIANT_TYPE", `A colon reads from a VARIANT, not from ${typeSQL(base.type)}.`),
+      },
+    ],
+    label: (args) => labelWithoutType(args, "variant_get"),
   }),
   defineFunction({
     name: "try_variant_get",

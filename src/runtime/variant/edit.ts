@@ -96,8 +96,7 @@ export function boundedVariant(root: VariantNode, { nesting, valueSize }: Limits
 }
 
 /** A path that is null or leads nowhere changes nothing. */
-export function deleteFromVariant(variant: Variant | null, ...paths: (VariantPath | null)[]): Variant | null {
-  if (variant === null) return null;
+export function deleteFromVariant(variant: Variant, ...paths: (VariantPath | null)[]): Variant {
   return new Variant(paths.reduce((node, path) => (path ? without(node, path.steps, 0) : node), variant.root));
 }
 

@@ -1,2 +1,0 @@
-export { parseVariant } from "./parse.js";
-export { Variant } from "./variant.js";
