@@ -17,7 +17,7 @@ import type { Expression, Helper } from "../../tree/expression.js";
 import { arrayType, BIGINT, BINARY, INT, STRING, typeSQL } from "../../types/data-type.js";
 import { ANY_ARRAY, oneOf } from "../../types/families.js";
 import { type CallContext, defineFunction, type FunctionRecord, type Signature, signature } from "../define.js";
-import { isBinary, ONLY_BINARY, STRING_OR_BINARY, sizeLimit, TOTAL } from "./shared.js";
+import { isBinary, ONLY_BINARY, reportedNullable, STRING_OR_BINARY, sizeLimit, TOTAL } from "./shared.js";
 
 function isArray({ type }: Expression): boolean {
   return type.kind === "array";
@@ -148,6 +148,6 @@ export const assembleFunctions: readonly FunctionRecord[] = [
     name: "quote",
     doc: "A string in single quotes, with a backslash before each single quote in it.",
     examples: [['quote("it\'s")', "'it\\'s'"]],
-    signatures: [signature([STRING], STRING, quoteString)],
+    signatures: [reportedNullable(signature([STRING], STRING, quoteString))],
   }),
 ];

@@ -14,10 +14,10 @@ import type { Expression, Helper } from "../../tree/expression.js";
 import { BINARY, BOOLEAN, type DataType, STRING } from "../../types/data-type.js";
 import { ANY } from "../../types/families.js";
 import { type CallContext, defineFunction, type FunctionRecord, type Signature, signature } from "../define.js";
-import { constantArgument, sizeLimit, TOTAL } from "./shared.js";
+import { constantArgument, reportedNullable, sizeLimit, TOTAL } from "./shared.js";
 
 function growing(args: readonly DataType[], returns: DataType, helper: Helper): Signature {
-  return { args, lower: (values, call) => asNullable(invoke(helper, [...values, sizeLimit(call)], returns)) };
+  return { args, lower: (values, call) => invoke(helper, [...values, sizeLimit(call)], returns) };
 }
 
 /** Oracle's DECODE: a CASE in which NULL equals NULL. */
@@ -44,7 +44,8 @@ function toBinary([text, formatArg]: readonly Expression[], call: CallContext): 
   const bytes =
     readBinary(text, format, call) ??
     fail("DATATYPE_MISMATCH.INVALID_ARG_VALUE", `to_binary reads hex, base64 or utf-8, not ${quote(format)}.`);
-  return asNullable(coalesce([bytes, invoke(raiseMalformedBinary, [text, stringLiteral(format)], BINARY)]));
+  const checked = coalesce([bytes, invoke(raiseMalformedBinary, [text, stringLiteral(format)], BINARY)]);
+  return format === "base64" ? checked : asNullable(checked);
 }
 
 function tryToBinary([text, formatArg]: readonly Expression[], call: CallContext): Expression {
@@ -81,7 +82,7 @@ export const encodingFunctions: readonly FunctionRecord[] = [
     name: "encode",
     doc: "A string's bytes in US-ASCII, ISO-8859-1, UTF-8, UTF-16, UTF-16BE, UTF-16LE or UTF-32.",
     examples: [["hex(encode('é', 'UTF-16LE'))", "E900"]],
-    signatures: [growing([STRING, STRING], BINARY, encodeText)],
+    signatures: [reportedNullable(growing([STRING, STRING], BINARY, encodeText))],
   }),
   defineFunction({
     name: "decode",
@@ -91,7 +92,7 @@ export const encodingFunctions: readonly FunctionRecord[] = [
       ["decode(2, 1, 'one', 2, 'two', 'many')", "two"],
     ],
     signatures: [
-      { args: [BINARY, STRING], lower: (args) => asNullable(invoke(decodeText, args, STRING)) },
+      reportedNullable(signature([BINARY, STRING], STRING, decodeText)),
       { args: [ANY, ANY, ANY], rest: ANY, lower: choose },
     ],
   }),
@@ -111,19 +112,21 @@ export const encodingFunctions: readonly FunctionRecord[] = [
     name: "is_valid_utf8",
     doc: "Whether a string's bytes are valid UTF-8.",
     examples: [["is_valid_utf8(X'61FF')", "false"]],
-    signatures: [signature([STRING], BOOLEAN, isValidUtf8, TOTAL)],
+    signatures: [reportedNullable(signature([STRING], BOOLEAN, isValidUtf8, TOTAL))],
   }),
   defineFunction({
     name: "make_valid_utf8",
     doc: "A string with U+FFFD in place of each sequence that is not valid UTF-8.",
     examples: [["make_valid_utf8(X'61FF')", "a\ufffd"]],
-    signatures: [signature([STRING], STRING, makeValidUtf8, TOTAL)],
+    signatures: [reportedNullable(signature([STRING], STRING, makeValidUtf8, TOTAL))],
   }),
   defineFunction({
     name: "validate_utf8",
     doc: "The string itself. It fails if the bytes are not valid UTF-8.",
     examples: [["validate_utf8(X'61')", "a"]],
-    signatures: [signature([STRING], STRING, validUtf8OrNull, { returnsNull: true, orRaise: raiseInvalidUtf8 })],
+    signatures: [
+      reportedNullable(signature([STRING], STRING, validUtf8OrNull, { returnsNull: true, orRaise: raiseInvalidUtf8 })),
+    ],
   }),
   defineFunction({
     name: "try_validate_utf8",

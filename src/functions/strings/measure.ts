@@ -10,7 +10,7 @@ import {
 import { utf8Length } from "../../runtime/text/utf8.js";
 import { BINARY, BOOLEAN, DOUBLE, INT, STRING } from "../../types/data-type.js";
 import { defineFunction, type FunctionRecord, signature } from "../define.js";
-import { TOTAL } from "./shared.js";
+import { reportedNullable, TOTAL } from "./shared.js";
 
 export const measureFunctions: readonly FunctionRecord[] = [
   defineFunction({
@@ -57,7 +57,7 @@ export const measureFunctions: readonly FunctionRecord[] = [
     name: "jaro_winkler_similarity",
     doc: "How alike two strings are, from 0 to 1. A common prefix counts extra.",
     examples: [["jaro_winkler_similarity('martha', 'marhta')", "0.9611111111111111"]],
-    signatures: [signature([STRING, STRING], DOUBLE, jaroWinklerSimilarity)],
+    signatures: [reportedNullable(signature([STRING, STRING], DOUBLE, jaroWinklerSimilarity))],
   }),
   defineFunction({
     name: "soundex",
@@ -69,6 +69,6 @@ export const measureFunctions: readonly FunctionRecord[] = [
     name: "luhn_check",
     doc: "Whether a string of digits ends with the right Luhn check digit, as card numbers do.",
     examples: [["luhn_check('18')", "true"]],
-    signatures: [signature([STRING], BOOLEAN, passesLuhnCheck, TOTAL)],
+    signatures: [reportedNullable(signature([STRING], BOOLEAN, passesLuhnCheck, TOTAL))],
   }),
 ];

@@ -11,12 +11,12 @@ import { caseWhen, intLiteral, invoke, isNull } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
 import { BOOLEAN, INT, STRING } from "../../types/data-type.js";
 import { defineFunction, type FunctionRecord, type Signature, signature } from "../define.js";
-import { ONLY_BINARY, TOTAL } from "./shared.js";
+import { ONLY_BINARY, reportedNullable, TOTAL } from "./shared.js";
 
 function predicate(onStrings: (text: string, part: string) => boolean, onBinary: Helper): Signature[] {
   return [
     signature([STRING, STRING], BOOLEAN, onStrings, TOTAL),
-    { args: [ONLY_BINARY, ONLY_BINARY], lower: (args) => invoke(onBinary, args, BOOLEAN, TOTAL) },
+    reportedNullable({ args: [ONLY_BINARY, ONLY_BINARY], lower: (args) => invoke(onBinary, args, BOOLEAN, TOTAL) }),
   ];
 }
 

@@ -1,10 +1,10 @@
 import { fail } from "../../errors.js";
-import { literal } from "../../tree/build.js";
+import { asNullable, literal } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { BINARY, DOUBLE, INT, STRING } from "../../types/data-type.js";
 import { family, oneOf } from "../../types/families.js";
 import type { Value } from "../../types/values.js";
-import type { CallContext } from "../define.js";
+import type { CallContext, Signature } from "../define.js";
 
 export const TOTAL = { total: true } as const;
 
@@ -16,6 +16,11 @@ export const ONLY_BINARY = family("BINARY", ({ kind }) => kind === "binary");
 
 export function isBinary({ type }: Expression): boolean {
   return type.kind === "binary";
+}
+
+/** Spark calls the result nullable even if no argument is. */
+export function reportedNullable(signature: Signature): Signature {
+  return { ...signature, lower: (args, call) => asNullable(signature.lower(args, call)) };
 }
 
 /** `limits.valueSize`, as an argument for a helper. */

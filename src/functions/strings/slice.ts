@@ -13,7 +13,7 @@ import { intLiteral, invoke } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { INT, STRING } from "../../types/data-type.js";
 import { defineFunction, type FunctionRecord, signature } from "../define.js";
-import { isBinary, STRING_OR_BINARY, TOTAL } from "./shared.js";
+import { isBinary, reportedNullable, STRING_OR_BINARY, TOTAL } from "./shared.js";
 
 function slice(args: readonly Expression[]): Expression {
   return invoke(isBinary(args[0]) ? sliceBinary : substring, args, args[0].type, TOTAL);
@@ -61,7 +61,7 @@ export const sliceFunctions: readonly FunctionRecord[] = [
     name: "right",
     doc: "The last characters of a string.",
     examples: [["right('kernel', 2)", "el"]],
-    signatures: [{ args: [STRING, INT], lower: right }],
+    signatures: [reportedNullable({ args: [STRING, INT], lower: right })],
   }),
   defineFunction({
     name: "substring_index",
@@ -76,7 +76,7 @@ export const sliceFunctions: readonly FunctionRecord[] = [
     name: "split_part",
     doc: "The nth part of a string that a delimiter divides, or an empty string. Parts count from 1, or from -1 at the end.",
     examples: [["split_part('a/b/c', '/', 2)", "b"]],
-    signatures: [signature([STRING, STRING, INT], STRING, splitPart)],
+    signatures: [reportedNullable(signature([STRING, STRING, INT], STRING, splitPart))],
   }),
   defineFunction({
     name: "trim",

@@ -12,6 +12,7 @@ import { caseWhen, invoke, prepared, stringLiteral, unlessNull } from "../../tre
 import type { Expression } from "../../tree/expression.js";
 import { OPAQUE, STRING } from "../../types/data-type.js";
 import { type CallContext, defineFunction, type FunctionRecord, signature } from "../define.js";
+import { reportedNullable } from "./shared.js";
 
 function extractPart([text, name, key]: readonly Expression[], call: CallContext): Expression {
   const orRaise = call.ansi && call.name === "parse_url" ? raiseInvalidUrl : undefined;
@@ -42,13 +43,15 @@ export const urlFunctions: readonly FunctionRecord[] = [
     name: "url_encode",
     doc: "A string as an HTML form would send it, with `+` for a space.",
     examples: [["url_encode('a b/é')", "a+b%2F%C3%A9"]],
-    signatures: [signature([STRING], STRING, urlEncode)],
+    signatures: [reportedNullable(signature([STRING], STRING, urlEncode))],
   }),
   defineFunction({
     name: "url_decode",
     doc: "Undoes `url_encode`. It fails on a broken escape.",
     examples: [["url_decode('a+b%2F%C3%A9')", "a b/é"]],
-    signatures: [signature([STRING], STRING, urlDecode, { returnsNull: true, orRaise: raiseUndecodableUrl })],
+    signatures: [
+      reportedNullable(signature([STRING], STRING, urlDecode, { returnsNull: true, orRaise: raiseUndecodableUrl })),
+    ],
   }),
   defineFunction({
     name: "try_url_decode",

@@ -249,9 +249,9 @@ class RegexParser {
         return unbounded();
       case "repeat": {
         const { body, min, max, greedy } = node;
+        if (min === 0 && max === 1) return (before + Math.max(this.#reach(body, 0), 0)) | 0;
         const total = (before + Math.imul(this.#reach(body, 0), Math.min(max, MAX_INT))) | 0;
-        if ((min === 0 && max === 1) || (body.kind === "set" && greedy && !possessive && max === Infinity))
-          return total;
+        if (body.kind === "set" && greedy && !possessive && max === Infinity) return total;
         return total < before || (!possessive && body.kind !== "atomic" && hasChoices(body)) ? unbounded() : total;
       }
       default:

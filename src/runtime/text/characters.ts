@@ -34,6 +34,11 @@ export function splitCharacters(text: string): string[] {
   return characters;
 }
 
+/** Something to index by character: the text itself, if that will do. */
+export function byCharacter(text: string): string | readonly string[] {
+  return hasSurrogates(text) ? splitCharacters(text) : text;
+}
+
 export function joinCharacters(characters: readonly string[]): string {
   return rejoinBytes(characters.join(""));
 }

@@ -18,6 +18,8 @@ function sentenceEndPattern(): RegExp {
   const opener = `(?:["']|[^\\p{L}\\p{N}${spaces}${closers}${periods}${stops},\\u2029])`;
   // A period may end an abbreviation, so what follows it decides.
   const period = `[${periods}][${closers}]*`;
+  // Where the text ends before that is decided, Java breaks on both sides of the period.
+  const undecided = `[${periods}${closers}]*${space}*["']*(?!["'])${opener}+$`;
   const endings = [
     "\\u2029",
     `[।॥]${space}*`,
@@ -25,6 +27,8 @@ function sentenceEndPattern(): RegExp {
     `${period}[${spaces}]${space}*(?=(?!\\p{Ll})\\p{L})`,
     `${period}[${spaces}]{2,}(?=\\p{L})`,
     `${period}${space}*(?=${opener}(?:${opener}|[${ignored}])*\\p{L})`,
+    `[^](?=[${periods}]${undecided})`,
+    `[${periods}](?=${undecided})`,
   ];
   return new RegExp(endings.join("|"), "gu");
 }

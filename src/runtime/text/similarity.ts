@@ -1,10 +1,9 @@
-import { hasSurrogates, splitCharacters } from "./characters.js";
+import { byCharacter } from "./characters.js";
 import { asJavaString } from "./validity.js";
 
 export function levenshteinDistance(left: string, right: string): number {
-  const isWide = hasSurrogates(left) || hasSurrogates(right);
-  const a = isWide ? splitCharacters(left) : left;
-  const b = isWide ? splitCharacters(right) : right;
+  const a = byCharacter(left);
+  const b = byCharacter(right);
   // One row of the table: the distances from a prefix of `a` to each prefix of `b`.
   const row: number[] = [];
   for (let j = 0; j <= b.length; j++) row.push(j);

@@ -1,4 +1,5 @@
-import { hasSurrogates, joinCharacters, splitCharacters } from "./characters.js";
+import { byCharacter, joinCharacters } from "./characters.js";
+import { containsString } from "./search.js";
 
 const SPACE = 0x20;
 
@@ -27,16 +28,16 @@ export function trimCharacters(text: string, unwanted: string): string {
 }
 
 export function trimLeadingCharacters(text: string, unwanted: string): string {
-  const characters = hasSurrogates(unwanted) ? splitCharacters(text) : text;
+  const characters = byCharacter(text);
   let start = 0;
-  while (start < characters.length && unwanted.includes(characters[start])) start++;
+  while (start < characters.length && containsString(unwanted, characters[start])) start++;
   return sliceCharacters(characters, start, characters.length);
 }
 
 export function trimTrailingCharacters(text: string, unwanted: string): string {
-  const characters = hasSurrogates(unwanted) ? splitCharacters(text) : text;
+  const characters = byCharacter(text);
   let end = characters.length;
-  while (end > 0 && unwanted.includes(characters[end - 1])) end--;
+  while (end > 0 && containsString(unwanted, characters[end - 1])) end--;
   return sliceCharacters(characters, 0, end);
 }
 

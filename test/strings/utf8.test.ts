@@ -1,0 +1,59 @@
+import fc from "fast-check";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { decodeUtf8, encodeUtf8, utf8Length, writeUtf8 } from "../../src/runtime/text/utf8.js";
+
+const SEEDED = { seed: 8, numRuns: 2000 };
+const awkwardByte = fc.constantFrom(
+  0,
+  0x61,
+  0x7f,
+  0x80,
+  0x90,
+  0xa0,
+  0xbb,
+  0xbd,
+  0xbf,
+  0xc0,
+  0xc3,
+  0xe0,
+  0xed,
+  0xef,
+  0xf0,
+  0xf4,
+);
+
+test("any bytes survive a round trip", () => {
+  fc.assert(
+    fc.property(fc.array(awkwardByte, { maxLength: 70, size: "max" }), (bytes) => {
+      assert.equal([...encodeUtf8(decodeUtf8(Uint8Array.from(bytes)))], bytes);
+    }),
+    SEEDED,
+  );
+});
+
+test("valid text is written as the host writes it, and read back from within a buffer", () => {
+  const options = { maxLength: 50, size: "max" } as const;
+  const texts = fc.oneof(fc.string(options), fc.string({ ...options, unit: "binary" }));
+  fc.assert(
+    fc.property(texts, (text) => {
+      const expected = new TextEncoder().encode(text);
+      const buffer = new Uint8Array(3 * text.length + 4).fill(0x80);
+      const end = writeUtf8(text, buffer, 2);
+      assert.equal(buffer.slice(2, end), expected);
+      assert.is(utf8Length(text), expected.length);
+      assert.is(decodeUtf8(buffer, 2, end), text);
+    }),
+    SEEDED,
+  );
+});
+
+test("a byte order mark is kept, in short text and long", () => {
+  for (const text of ["\ufeffa", `\ufeff${"a".repeat(100)}`]) assert.is(decodeUtf8(encodeUtf8(text)), text);
+});
+
+test("half a surrogate pair is written as a question mark", () => {
+  assert.equal([...encodeUtf8("\ud83da")], [0x3f, 0x61]);
+});
+
+test.run();
