@@ -18,7 +18,7 @@ export class Frame {
   readonly cells: Value[] = [];
   /** For a shared node's cell, the `row` or `binding` that its value belongs to. */
   readonly stamps: number[] = [];
-  /** Counts assignments to variables. */
+  /** Changes with the row, and whenever a variable does. */
   binding = 0;
   /** The place of the last call that could fail. */
   span: Span | undefined;
@@ -72,7 +72,8 @@ export class Evaluators {
 
   #remember(node: Expression, evaluate: Evaluator): Evaluator {
     const cell = this.#cell(node);
-    const readsVariables = factsOf(node).free.length > 0;
+    const { free, volatile } = factsOf(node);
+    const readsVariables = volatile || free.length > 0;
     return (frame) => {
       if (frame.stamps[cell] !== (readsVariables ? frame.binding : frame.row)) {
         frame.cells[cell] = evaluate(frame);

@@ -1,16 +1,16 @@
 import type { Engine, Evaluated } from "../query/program.js";
-import { Failure } from "../runtime/failure.js";
+import { Failure, unwrap } from "../runtime/failure.js";
 import { admitRow, type Progress, type RowWindow } from "../runtime/rows.js";
 import { columnFromValues } from "../table/build.js";
 import { columnReader } from "../table/read.js";
-import { isPassThrough, type OptimizedPlan, rowExpressions, type Step } from "../tree/plan.js";
+import { constantExpressions, isPassThrough, type OptimizedPlan, rowExpressions, type Step } from "../tree/plan.js";
 import type { Value } from "../types/values.js";
 import { type Evaluator, Evaluators, Frame } from "./evaluator.js";
 
 /** Runs a plan a row at a time, without generating code. */
 export function interpret(plan: OptimizedPlan): Engine {
-  const evaluators = new Evaluators([...plan.constants, ...rowExpressions(plan)], plan.inputs);
-  const constants = plan.constants.map((constant) => evaluators.of(constant));
+  const evaluators = new Evaluators([...constantExpressions(plan), ...rowExpressions(plan)], plan.inputs);
+  const constants = plan.constants.map(({ value, deferred }) => ({ evaluate: evaluators.of(value), deferred }));
   const steps = plan.steps.map((step) => interpretStep(step, evaluators.of(step.value)));
   const computed = plan.outputs.filter((output) => !isPassThrough(output));
   const outputs = computed.map((output) => evaluators.of(output.value));
@@ -19,7 +19,10 @@ export function interpret(plan: OptimizedPlan): Engine {
     prepare(execution) {
       const values: (Value | Failure)[] = [];
       const frame = new Frame(execution, values);
-      for (const constant of constants) values.push(hold(constant, frame));
+      for (const { evaluate, deferred } of constants) {
+        const held = hold(evaluate, frame);
+        values.push(deferred ? held : unwrap(held));
+      }
       return values;
     },
 
@@ -30,7 +33,7 @@ export function interpret(plan: OptimizedPlan): Engine {
       const selection = new Int32Array(length);
       let count = 0;
       try {
-        for (; frame.row < length && !progress.finished; frame.row++) {
+        for (; frame.row < length && !progress.finished; frame.row++, frame.binding++) {
           if (!steps.every((step) => step(frame, progress))) continue;
           for (let i = 0; i < outputs.length; i++) results[i].push(outputs[i](frame));
           selection[count++] = frame.row;

@@ -39,12 +39,17 @@ export class ConstantFolder {
   /** As in Spark, a constant that fails outside any conditional branch fails the whole query, now. */
   raiseUnconditionalFailures(roots: readonly Expression[]): void {
     if (this.#failures.size === 0) return;
-    const isConditional = ({ kind }: Expression): boolean => kind === "case" || kind === "coalesce" || kind === "try";
-    for (const node of countUses(roots, (node) => (isConditional(node) ? [] : node.args)).keys()) {
+    for (const node of failingAtOnce(roots)) {
       const error = this.#failures.get(node);
-      // Spark prepares a pattern or a zone only when a row needs it.
-      const waits = node.type.kind === "opaque" && !roots.includes(node);
-      if (error && !waits) throw new Failure(error, error.span);
+      if (error) throw new Failure(error, error.span);
     }
   }
+}
+
+/** The nodes that fail the query if they are constant and fail, whether or not a row needs them. */
+export function failingAtOnce(roots: readonly Expression[]): Set<Expression> {
+  const isConditional = ({ kind }: Expression): boolean => kind === "case" || kind === "coalesce" || kind === "try";
+  const reached = [...countUses(roots, (node) => (isConditional(node) ? [] : node.args)).keys()];
+  // Spark prepares a pattern or a zone only when a row needs it.
+  return new Set([...roots, ...reached.filter(({ type }) => type.kind !== "opaque")]);
 }

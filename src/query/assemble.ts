@@ -1,6 +1,6 @@
 import type { Analysis } from "../analyzer/context.js";
 import type { Stored } from "../tree/expression.js";
-import { isPassThrough, type OptimizedPlan } from "../tree/plan.js";
+import { constantExpressions, isPassThrough, type OptimizedPlan } from "../tree/plan.js";
 import { countUses } from "../tree/traverse.js";
 import type { Codec } from "../values/codec.js";
 import { codecFor } from "../values/codec-for.js";
@@ -14,7 +14,7 @@ export function assemble(sql: string, plan: OptimizedPlan, settings: Settings, a
   const { timeZone } = settings.session;
   const sourceCodecs: Codec[] = [];
   for (const { index } of plan.inputs) sourceCodecs[index] ??= codecFor(plan.source[index].type, timeZone);
-  const varies = [...countUses(plan.constants).keys()].some(
+  const varies = [...countUses(constantExpressions(plan)).keys()].some(
     (node) => node.kind === "fallback" || (node.kind === "invoke" && node.effect === "state"),
   );
   return {

@@ -1,6 +1,6 @@
 import { fail } from "../errors.js";
-import { unwrap } from "../runtime/failure.js";
 import type { Progress } from "../runtime/rows.js";
+import { columnFromValues, fieldValues } from "../table/build.js";
 import type { Batch, Column } from "../table/column.js";
 import { readBatches } from "../table/input.js";
 import { gatherColumn, structField } from "../table/select.js";
@@ -92,9 +92,13 @@ export class Runner {
   #start(options: RunOptions | undefined, progress: Progress = { counts: [], finished: false }): Run {
     const { engine, parameters, clock, repeatable } = this.#program;
     const execution = startExecution(bindParameters(parameters, options?.params), options?.clock ?? clock);
-    if (!repeatable || options?.params) return { execution, constants: engine.prepare(execution), progress };
-    this.#defaultConstants ??= engine.prepare(execution);
-    return { execution, constants: this.#defaultConstants, progress };
+    try {
+      if (!repeatable || options?.params) return { execution, constants: engine.prepare(execution), progress };
+      this.#defaultConstants ??= engine.prepare(execution);
+      return { execution, constants: this.#defaultConstants, progress };
+    } catch (error) {
+      throw locate(error, this.#program.sql);
+    }
   }
 
   #read(input: object | undefined): Iterable<Batch> {
@@ -103,9 +107,8 @@ export class Runner {
   }
 
   #inlineBatch(rows: readonly (readonly Value[])[]): Batch {
-    const { length } = rows;
-    const column = (index: number): Column => ({ layout: "values", length, values: rows.map((row) => row[index]) });
-    return { length, columns: this.#program.source.map((_, index) => column(index)) };
+    const columns = this.#program.source.map(({ type }, index) => columnFromValues(fieldValues(rows, index), type));
+    return { length: rows.length, columns };
   }
 
   #evaluate(input: object | undefined, run: Run, position: { rows: number }): Table {
@@ -113,9 +116,7 @@ export class Runner {
     const results: Batch[] = [];
     try {
       const batches =
-        inlineSlot === undefined
-          ? this.#read(input)
-          : [this.#inlineBatch(unwrap(run.constants[inlineSlot]) as Value[][])];
+        inlineSlot === undefined ? this.#read(input) : [this.#inlineBatch(run.constants[inlineSlot] as Value[][])];
       for (const batch of batches) {
         results.push(this.#evaluateBatch(batch, run));
         position.rows += batch.length;

@@ -37,9 +37,15 @@ export interface Plan {
   readonly outputs: readonly Output[];
 }
 
+export interface Constant {
+  readonly value: Expression;
+  /** A failure is held back until something reads the slot. If not, it fails the execution at once. */
+  readonly deferred: boolean;
+}
+
 export interface OptimizedPlan extends Plan {
-  /** Evaluated in order, once per execution. A failure is held back until something reads the slot. */
-  readonly constants: readonly Expression[];
+  /** Evaluated in order, once per execution. */
+  readonly constants: readonly Constant[];
   /** Every column that the steps and outputs read. */
   readonly inputs: readonly ColumnRef[];
 }
@@ -51,6 +57,10 @@ export function rowExpressions(plan: Plan): Expression[] {
 
 export function allExpressions(plan: Plan): Expression[] {
   return plan.inlineRows ? [plan.inlineRows, ...rowExpressions(plan)] : rowExpressions(plan);
+}
+
+export function constantExpressions(plan: OptimizedPlan): Expression[] {
+  return plan.constants.map(({ value }) => value);
 }
 
 /** Whether an output is a column of the source, which the result can share or gather without evaluating anything. */

@@ -1,14 +1,14 @@
 /** Plans as indented trees, for `explain()`. */
 import { nameSQL } from "../types/data-type.js";
 import type { Expression, Literal } from "./expression.js";
-import { allExpressions, type OptimizedPlan, type Plan } from "./plan.js";
+import { allExpressions, constantExpressions, type OptimizedPlan, type Plan } from "./plan.js";
 import { countUses } from "./traverse.js";
 
 /** Beyond this, lines are not indented further, or a deep chain would take quadratic space. */
 const MAX_INDENT = 40;
 
 export function printPlan(plan: Plan | OptimizedPlan, showLiteral: (literal: Literal) => string): string {
-  const constants = "constants" in plan ? plan.constants : [];
+  const constants = "constants" in plan ? constantExpressions(plan) : [];
   const uses = countUses([...constants, ...allExpressions(plan)], children);
   const numbers = new Map<Expression, number>();
   const lines: string[] = [];

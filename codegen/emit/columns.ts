@@ -1,0 +1,115 @@
+/** Code that reads a column in place. */
+
+import { isReadInPlace, type Variant } from "../../src/query/kernel-engine.js";
+import { longsOf, readerOf, wordsOf } from "../../src/runtime/kernel/columns.js";
+import { readDecimal } from "../../src/runtime/kernel/words.js";
+import { flatLayout } from "../../src/table/column.js";
+import type { DataType } from "../../src/types/data-type.js";
+import type { Body } from "../syntax/body.js";
+import type { Code } from "../syntax/nodes.js";
+import { bufferClass, type Halves, isLong, keepSmall, Operand, type Range } from "./operand.js";
+import { doubleOfHalves } from "./words.js";
+
+export interface ColumnAccess {
+  /** The column's bitmap, which is null when it runs if no row is NULL. Undefined if NULL is a value. */
+  readonly validity: (() => Code) | undefined;
+  isNull(row: Code): Code;
+  /** Writes no code until a form is asked for. */
+  read(row: Code): Operand;
+}
+
+/** Decimals of up to this many digits are below `SMALL_BOUND`. */
+export const SMALL_DIGITS = 15;
+/** Wider decimals are computed as bigints throughout, so that their speed does not depend on their values. */
+const LONG_DIGITS = 18;
+
+export function bitAt(bitmap: Code, row: Code, body: Body): Code {
+  return body.js`${bitmap}[${row} >> 3] >> (${row} & 7) & 1`;
+}
+
+export function accessColumn(column: Code, type: DataType, variant: Variant, body: Body): ColumnAccess {
+  /** Something that is taken from the column before the loop, if the loop turns out to need it. */
+  const part = (hint: string, make: () => Code): (() => Code) => {
+    const key = {};
+    return () => body.hoisted(key, () => body.const(hint, make()));
+  };
+
+  if (!isReadInPlace(type, variant)) {
+    const isBoxed = variant === "values";
+    const source = isBoxed
+      ? part("values", () => body.js`${column}.values`)
+      : part("read", () => body.js`${readerOf}(${column}, ${body.unit.bind(type, "type")})`);
+    const keys = new Map<Code, object>();
+    const load = (row: Code): Code => {
+      if (!keys.has(row)) keys.set(row, {});
+      return body.cached(keys.get(row) as object, () =>
+        body.const("value", isBoxed ? body.js`${source()}[${row}]` : body.js`${source()}(${row})`),
+      );
+    };
+    return {
+      validity: undefined,
+      isNull: (row) => body.js`${load(row)} === null`,
+      read: (row) => new Operand(body, { value: () => load(row) }),
+    };
+  }
+
+  const validity = part("validity", () => body.js`${column}.validity`);
+  const isNull = (row: Code): Code => body.js`${validity()} !== null && (${bitAt(validity(), row, body)}) === 0`;
+  const starts = part("starts", () => body.js`${column}.starts`);
+  const ends = part("ends", () => body.js`${column}.ends`);
+  const bounds = (row: Code): [Code, Code] => [
+    body.const("start", body.js`${starts()}[${row}]`),
+    body.const("end", body.js`${ends()}[${row}]`),
+  ];
+  const halvesAt = (words: Code, first: Code): Halves => [
+    body.const("low", body.js`${words}[${first}]`),
+    body.const("high", body.js`${words}[${first} | 1]`),
+  ];
+
+  if (type.kind === "array") {
+    const child = part("elements", () => body.js`${column}.elements`);
+    const read = part("read", () => body.js`${readerOf}(${column}, ${body.unit.bind(type, "type")})`);
+    const elements = accessColumn(child(), type.element, variant, body);
+    const value = (row: Code): Code => body.const("array", body.js`${read()}(${row})`);
+    return {
+      validity,
+      isNull,
+      read: (row) => new Operand(body, { value: () => value(row), list: () => [elements, ...bounds(row)] }),
+    };
+  }
+  if (type.kind === "string") {
+    const text = part("text", () => body.js`new ${bufferClass(body)}(${column}.bytes)`);
+    return { validity, isNull, read: (row) => new Operand(body, { range: (): Range => [text(), ...bounds(row)] }) };
+  }
+  if (type.kind === "decimal") {
+    const words = part("words", () => body.js`${column}.words`);
+    const longs = part("longs", () => body.js`${longsOf}(${words()})`);
+    const alwaysSmall = type.precision <= SMALL_DIGITS;
+    const read = (row: Code): Operand => {
+      const value = (): Code => body.const("unscaled", body.js`${readDecimal}(${words()}, ${longs()}, ${row})`);
+      const small = (): Code => {
+        if (type.precision <= 9) return body.const("small", body.js`${words()}[${row} << 2]`);
+        const double = doubleOfHalves(halvesAt(words(), body.js`${row} << 2`), body);
+        return alwaysSmall ? body.const("small", double) : keepSmall(double, body);
+      };
+      return new Operand(body, type.precision <= LONG_DIGITS ? { value, small } : { value }, { alwaysSmall });
+    };
+    return { validity, isNull, read };
+  }
+  if (flatLayout(type) === "bits") {
+    const bits = part("bits", () => body.js`${column}.bits`);
+    const value = (row: Code): Code => body.const("flag", body.js`(${bitAt(bits(), row, body)}) === 1`);
+    return { validity, isNull, read: (row) => new Operand(body, { value: () => value(row) }) };
+  }
+
+  const values = part("values", () => body.js`${column}.values`);
+  const words = part("words", () => body.js`${wordsOf}(${values()})`);
+  const read = (row: Code): Operand => {
+    const value = (): Code => body.const("value", body.js`${values()}[${row}]`);
+    return new Operand(
+      body,
+      isLong(type) ? { value, halves: () => halvesAt(words(), body.js`${row} << 1`) } : { value },
+    );
+  };
+  return { validity, isNull, read };
+}

@@ -1,0 +1,100 @@
+/** Optimized plan → ESTree → source → `new Function`. */
+import type { Layout } from "../src/query/assemble.js";
+import {
+  type BatchKernel,
+  dependsOnVariant,
+  type Kernels,
+  kernelEngine,
+  type Variant,
+} from "../src/query/kernel-engine.js";
+import type { Engine, RowKernel } from "../src/query/program.js";
+import type { OptimizedPlan } from "../src/tree/plan.js";
+import { batchUnit } from "./kernels/batch.js";
+import { prepareUnit } from "./kernels/constants.js";
+import { hasRowKernel, rowUnit } from "./kernels/row.js";
+import type { Unit } from "./syntax/unit.js";
+
+export interface Generated {
+  readonly engine: Engine;
+  readonly code: () => string;
+}
+
+let isAllowed: boolean | undefined;
+
+/** False under a Content Security Policy without `unsafe-eval`, and the like. */
+export function canGenerateCode(): boolean {
+  try {
+    isAllowed ??= new Function("return true")();
+  } catch {
+    isAllowed = false;
+  }
+  return isAllowed === true;
+}
+
+/** A unit that is written when it is first needed. */
+class LazyUnit {
+  readonly #write: () => Unit;
+  #written: { unit: Unit; source: string } | undefined;
+
+  constructor(write: () => Unit) {
+    this.#write = write;
+  }
+
+  get #ready(): { unit: Unit; source: string } {
+    if (!this.#written) {
+      const unit = this.#write();
+      this.#written = { unit, source: unit.source() };
+    }
+    return this.#written;
+  }
+
+  get source(): string {
+    return this.#ready.source;
+  }
+
+  load<Result>(): Result {
+    return this.#ready.unit.load(this.source) as Result;
+  }
+}
+
+type Convert = (value: never) => unknown;
+
+/** Writes the kernel for Arrow input now, and those for JavaScript objects when they are first run. */
+export function generate(plan: OptimizedPlan, layout: Layout): Generated {
+  const inputTypes = plan.inputs.map(({ type }) => type);
+  const prepare = new LazyUnit(() => prepareUnit(plan));
+  const batch: Record<Variant, LazyUnit> = {
+    arrow: new LazyUnit(() => batchUnit(plan, "arrow")),
+    values: new LazyUnit(() => batchUnit(plan, "values")),
+  };
+  const row = hasRowKernel(plan) ? new LazyUnit(() => rowUnit(plan)) : undefined;
+
+  const arrowKernel = batch.arrow.load<BatchKernel>();
+  const kernels: Kernels = {
+    inputTypes,
+    prepare: plan.constants.length > 0 ? prepare.load() : () => [],
+    batch: (variant) => (variant === "arrow" ? arrowKernel : batch.values.load()),
+    row: (json) =>
+      row?.load<(decoders: Convert[], encoders: Convert[]) => RowKernel>()(
+        layout.sourceCodecs.map(({ fromJs }) => fromJs),
+        layout.codecs.map(({ toJs, toJson }) => (json ? toJson : toJs)),
+      ),
+  };
+
+  const sections: [string, LazyUnit | false | undefined][] = [
+    ["Once per execution", plan.constants.length > 0 && prepare],
+    ["run() and stream(), for each batch", batch.arrow],
+    [
+      "The same, where strings and nested values come as JavaScript values",
+      inputTypes.some(dependsOnVariant) && batch.values,
+    ],
+    ["row()", row],
+  ];
+  const code = (): string =>
+    sections
+      .flatMap(([title, unit]) =>
+        unit ? [`// ${title}\n(function (bindings) {\n${unit.source.replace(/^/gm, "  ")}\n});\n`] : [],
+      )
+      .join("\n");
+  return { engine: kernelEngine(kernels), code };
+}

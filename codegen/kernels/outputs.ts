@@ -1,0 +1,104 @@
+/** Code that fills an output column. */
+import {
+  allValid,
+  bitsColumn,
+  boxedColumn,
+  decimalColumn,
+  fixedColumn,
+  longsOf,
+  textBufferFor,
+  textColumn,
+  wordsOf,
+} from "../../src/runtime/kernel/columns.js";
+import { writeDecimal } from "../../src/runtime/kernel/words.js";
+import { newBitmap } from "../../src/table/bitmap.js";
+import { fixedArrayClass } from "../../src/table/column.js";
+import type { DataType } from "../../src/types/data-type.js";
+import type { Sink } from "../emit/conditionals.js";
+import { isLong } from "../emit/operand.js";
+import { halvesOfDouble } from "../emit/words.js";
+import type { Body } from "../syntax/body.js";
+import { type Code, identifier, literalCode } from "../syntax/nodes.js";
+
+export interface OutputWriter {
+  readonly write: Sink;
+  writeNull(): void;
+  /** The finished column of `count` rows. */
+  finish(count: Code): Code;
+}
+
+/** The column has room for `length` rows, and `at` is the row to write. */
+export function outputWriter(type: DataType, at: Code, textAsBytes: boolean, body: Body): OutputWriter {
+  const part = (hint: string, make: () => Code): (() => Code) => {
+    const key = {};
+    return () => body.hoisted(key, () => body.const(hint, make()));
+  };
+  let validity: Code = literalCode(null);
+  const bitmap = part("resultValidity", () => body.js`${allValid}(length)`);
+  const writeNull = (): void => {
+    validity = bitmap();
+    body.emit`${validity}[${at} >> 3] &= ~(1 << (${at} & 7));`;
+  };
+
+  const arrayClass = fixedArrayClass(type);
+  if (arrayClass) {
+    const values = part("resultValues", () => body.js`new ${identifier(arrayClass.name)}(length)`);
+    const words = part("resultWords", () => body.js`${wordsOf}(${values()})`);
+    const write: Sink = (operand) => {
+      const isSplit = isLong(type) && (operand.invariant || !operand.has("value") || operand.has("seconds", "small"));
+      if (!isSplit || !operand.has("halves", "seconds")) return body.emit`${values()}[${at}] = ${operand.value};`;
+      const [low, high] = operand.get("halves");
+      body.emit`${words()}[${at} << 1] = ${low}; ${words()}[${at} << 1 | 1] = ${high};`;
+    };
+    return { write, writeNull, finish: (count) => body.js`${fixedColumn}(${count}, ${validity}, ${values()})` };
+  }
+
+  if (type.kind === "boolean") {
+    const bits = part("resultBits", () => body.js`${newBitmap}(length)`);
+    const write: Sink = ({ value }) => body.emit`${bits()}[${at} >> 3] |= ${value} << (${at} & 7);`;
+    return { write, writeNull, finish: (count) => body.js`${bitsColumn}(${count}, ${validity}, ${bits()})` };
+  }
+
+  if (type.kind === "decimal") {
+    const words = part("resultWords", () => body.js`new Int32Array(4 * length)`);
+    const longs = part("resultLongs", () => body.js`${longsOf}(${words()})`);
+    const write: Sink = (operand) => {
+      const writeLarge = (): void => body.emit`${writeDecimal}(${longs()}, ${at}, ${operand.value});`;
+      if (!operand.has("small")) return writeLarge();
+      const small = operand.get("small");
+      const writeSmall = (): void => {
+        const [low, high] = halvesOfDouble(small, body);
+        body.emit`${words()}[${at} << 2] = ${low}; ${words()}[${at} << 2 | 1] = ${high};`;
+        body.emit`if (${high} < 0) ${words()}[${at} << 2 | 2] = ${words()}[${at} << 2 | 3] = -1;`;
+      };
+      if (operand.alwaysSmall) writeSmall();
+      else body.if(body.js`${small} === ${small}`, writeSmall, writeLarge);
+    };
+    return { write, writeNull, finish: (count) => body.js`${decimalColumn}(${count}, ${validity}, ${words()})` };
+  }
+
+  if (type.kind === "string" && textAsBytes) {
+    const hint = body.unit.declare({}, "sizeHint", () => body.js`({ bytesPerRow: 8 })`);
+    const text = part("resultText", () => body.js`${textBufferFor}(length, ${hint})`);
+    const offsets = part("resultOffsets", () => body.js`new Int32Array(length + 1)`);
+    const endRow = (): void => body.emit`${offsets()}[${at} + 1] = ${text()}.length;`;
+    return {
+      write(operand) {
+        operand.get("append")(text());
+        endRow();
+      },
+      writeNull() {
+        writeNull();
+        endRow();
+      },
+      finish: (count) => body.js`${textColumn}(${count}, ${validity}, ${text()}, ${offsets()}, ${hint})`,
+    };
+  }
+
+  const values = part("resultValues", () => body.js`new Array(length)`);
+  return {
+    write: ({ value }) => body.emit`${values()}[${at}] = ${value};`,
+    writeNull: () => body.emit`${values()}[${at}] = null;`,
+    finish: (count) => body.js`${boxedColumn}(${count}, ${values()})`,
+  };
+}

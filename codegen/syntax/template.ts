@@ -1,0 +1,61 @@
+/** Code templates: acorn parses each one once, and every use fills its holes with nodes. */
+import { parse, parseExpressionAt } from "acorn";
+import type { Node, Statement } from "estree";
+import type { Code } from "./nodes.js";
+
+/** A list fills a hole among arguments, elements or statements, where it is written `${list};`. */
+export type Filling = Node | readonly Node[];
+
+type Builder = (fillings: readonly Filling[]) => unknown;
+
+const HOLE = /^\$(\d+)\$$/;
+const PARSER_OPTIONS = { ecmaVersion: 2022, allowReturnOutsideFunction: true } as const;
+const builders = new WeakMap<TemplateStringsArray, Builder>();
+
+export function fillExpression(template: TemplateStringsArray, fillings: readonly Filling[]): Code {
+  return builderOf(template, (source) => parseExpressionAt(source, 0, PARSER_OPTIONS))(fillings) as Code;
+}
+
+export function fillStatements(template: TemplateStringsArray, fillings: readonly Filling[]): Statement[] {
+  return builderOf(template, (source) => parse(source, PARSER_OPTIONS).body)(fillings) as Statement[];
+}
+
+function builderOf(template: TemplateStringsArray, parseSource: (source: string) => object): Builder {
+  let builder = builders.get(template);
+  if (!builder) {
+    const tree = parseSource(template.reduce((source, text, i) => `${source}$${i - 1}$${text}`));
+    builder = compileTree(tree) ?? (() => tree);
+    builders.set(template, builder);
+  }
+  return builder;
+}
+
+function holeIn(node: Node): number | undefined {
+  const match = node.type === "Identifier" && HOLE.exec(node.name);
+  return match ? Number(match[1]) : undefined;
+}
+
+/** Undefined for a part without holes, which all uses can share. */
+function compileTree(tree: unknown): Builder | undefined {
+  if (typeof tree !== "object" || tree === null) return undefined;
+  if (Array.isArray(tree)) {
+    const parts = tree.map(compileTree);
+    if (!parts.some(Boolean)) return undefined;
+    return (fillings) => tree.flatMap((item, i) => parts[i]?.(fillings) ?? [item]);
+  }
+  const node = tree as Node;
+  const hole = holeIn(node.type === "ExpressionStatement" ? node.expression : node);
+  if (hole !== undefined) return (fillings) => fillings[hole];
+
+  const parts = Object.entries(node).flatMap(([key, child]) => {
+    const builder = compileTree(child);
+    return builder ? [{ key, builder }] : [];
+  });
+  if (parts.length === 0) return undefined;
+  const plain = { ...node };
+  return (fillings) => {
+    const copy: Record<string, unknown> = { ...plain };
+    for (const { key, builder } of parts) copy[key] = builder(fillings);
+    return copy;
+  };
+}

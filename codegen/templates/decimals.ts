@@ -1,0 +1,97 @@
+/**
+ * Unscaled decimals as doubles. A result that may no longer be exact becomes NaN, which spreads to all that is
+ * computed from it; only what finally takes the value then goes back and does the whole sum in bigints.
+ */
+import { decimalToDouble } from "../../src/runtime/numbers/convert.js";
+import * as decimal from "../../src/runtime/numbers/decimal.js";
+import { SMALL_DIGITS } from "../emit/columns.js";
+import type { Site } from "../emit/invoke.js";
+import { computed, keepSmall, Operand } from "../emit/operand.js";
+import type { Body } from "../syntax/body.js";
+import type { Code } from "../syntax/nodes.js";
+import type { Template, Templates } from "./template.js";
+
+type Formula = (body: Body, a: Code, b: Code) => Code;
+
+function areSmall(args: readonly Operand[], { unboxed }: Site): boolean {
+  const isSmall = (arg: Operand): boolean =>
+    arg.constant === undefined ? arg.has("small") || (arg.has("halves") && !arg.has("seconds")) : arg.alwaysSmall;
+  return unboxed && args.every(isSmall);
+}
+
+/** `exact` gives the value for when `small` is NaN. It must not fail, since it runs late, and maybe twice. */
+function smallOperand(small: Code, alwaysSmall: boolean, exact: () => Code, body: Body): Operand {
+  const value = (): Code => {
+    if (alwaysSmall) return body.const("unscaled", body.js`BigInt(${small})`);
+    const result = body.let("unscaled", 0n);
+    const assign = (code: () => Code) => (): void => body.emit`${result} = ${code()};`;
+    body.if(
+      body.js`${small} === ${small}`,
+      assign(() => body.js`BigInt(${small})`),
+      assign(exact),
+    );
+    return result;
+  };
+  return new Operand(body, { small: () => small, value }, { alwaysSmall });
+}
+
+function arithmetic(formula: Formula, canGrow: boolean): Template {
+  return (args, site) => {
+    if (!areSmall(args, site)) return undefined;
+    const { body, node } = site;
+    const [a, b] = args.map((arg) => arg.get("small"));
+    const staysSmall = !canGrow || (node.type.kind === "decimal" && node.type.precision <= SMALL_DIGITS);
+    const small = staysSmall ? body.const("small", formula(body, a, b)) : keepSmall(formula(body, a, b), body);
+    const alwaysSmall = staysSmall && args.every((arg) => arg.alwaysSmall);
+    return smallOperand(small, alwaysSmall, () => body.js`${node.helper}(${args.map(({ value }) => value)})`, body);
+  };
+}
+
+/** The divisor is a power of ten. */
+function rounding(formula: Formula): Template {
+  const template = arithmetic(formula, false);
+  return (args, site) =>
+    typeof args[1].constant === "bigint" && args[1].constant > 0n ? template(args, site) : undefined;
+}
+
+function halfUp(body: Body, a: Code, b: Code): Code {
+  return body.js`Math.trunc((${a} + (${a} < 0 === ${b} < 0 ? 1 : -1) * Math.trunc(${b} / 2)) / ${b})`;
+}
+
+const divide: Template = (args, site) => {
+  if (!areSmall(args, site)) return undefined;
+  const { body, callHelper } = site;
+  const divisor = args[1].get("small");
+  body.if(body.js`${divisor} === 0 || ${divisor} !== ${divisor}`, callHelper);
+  return arithmetic(halfUp, false)(args, site);
+};
+
+const withinBound: Template = ([value, bound], site) => {
+  if (!areSmall([value], site) || typeof bound.constant !== "bigint") return undefined;
+  site.body.if(site.body.js`!(Math.abs(${value.get("small")}) < ${Number(bound.constant)})`, site.callHelper);
+  return value;
+};
+
+/** Both are exact in a double, so their quotient is rounded correctly. */
+const toDouble: Template = ([value, scale], site) => {
+  if (!areSmall([value], site) || typeof scale.constant !== "number" || scale.constant > 22) return undefined;
+  const { body } = site;
+  const result = body.let("double", body.js`${value.get("small")} / ${Number(`1e${scale.constant}`)} + 0`);
+  if (!value.alwaysSmall)
+    body.if(body.js`${result} !== ${result}`, () => body.emit`${result} = ${site.callHelper().value};`);
+  return computed(body, result);
+};
+
+export const decimalTemplates: Templates = [
+  [decimal.addUnscaled, arithmetic((body, a, b) => body.js`${a} + ${b}`, true)],
+  [decimal.subtractUnscaled, arithmetic((body, a, b) => body.js`${a} - ${b}`, true)],
+  [decimal.multiplyUnscaled, arithmetic((body, a, b) => body.js`${a} * ${b}`, true)],
+  [decimal.negateUnscaled, arithmetic((body, a) => body.js`0 - ${a}`, false)],
+  [decimal.absUnscaled, arithmetic((body, a) => body.js`Math.abs(${a})`, false)],
+  [decimal.divideHalfUp, rounding(halfUp)],
+  [decimal.divideFloor, rounding((body, a, b) => body.js`Math.floor(${a} / ${b})`)],
+  [decimal.divideCeiling, rounding((body, a, b) => body.js`Math.ceil(${a} / ${b})`)],
+  [decimal.divideUnscaled, divide],
+  [decimal.withinBound, withinBound],
+  [decimalToDouble, toDouble],
+];

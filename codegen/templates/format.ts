@@ -1,0 +1,182 @@
+/** A constant datetime pattern as straight-line code that writes bytes. */
+import { dayOf, monthOf, weekday, yearOf } from "../../src/runtime/datetime/calendar.js";
+import { formatDate } from "../../src/runtime/datetime/text.js";
+import { appendString } from "../../src/runtime/kernel/text-buffer.js";
+import { formatLocal } from "../../src/runtime/patterns/format.js";
+import { fieldWords } from "../../src/runtime/patterns/names.js";
+import { compileFormatPattern, type FieldToken, type Pattern } from "../../src/runtime/patterns/pattern.js";
+import { encodeUtf8 } from "../../src/runtime/text/utf8.js";
+import type { Site } from "../emit/invoke.js";
+import type { Operand } from "../emit/operand.js";
+import type { Body } from "../syntax/body.js";
+import type { Code } from "../syntax/nodes.js";
+import type { Template, Templates } from "./template.js";
+import { appendable, writeLiteral } from "./text.js";
+import { isUnboxedTimestamp, splitDay } from "./time.js";
+
+/** The parts of a reading, as int32s. */
+interface Reading {
+  readonly date: Code;
+  readonly year: Code;
+  readonly second: Code;
+  readonly micro: () => Code;
+}
+
+const FIELDS: Readonly<Record<string, (reading: Reading, body: Body) => Code>> = {
+  y: ({ year }) => year,
+  M: ({ date }, body) => body.js`${monthOf}(${date})`,
+  d: ({ date }, body) => body.js`${dayOf}(${date})`,
+  E: ({ date }, body) => body.js`${weekday}(${date}) + 1`,
+  a: ({ second }, body) => body.js`(${second} / 43200 | 0) + 1`,
+  H: ({ second }, body) => body.js`${second} / 3600 | 0`,
+  h: ({ second }, body) => body.js`((${second} / 3600 | 0) + 11) % 12 + 1`,
+  m: ({ second }, body) => body.js`(${second} / 60 | 0) % 60`,
+  s: ({ second }, body) => body.js`${second} % 60`,
+};
+
+/** No field that `isSupported` takes is longer, even with the bytes that writing whole words adds. */
+const LONGEST_FIELD = 12;
+const MOST_TOKENS = 32;
+
+function isSupported({ letter, count }: FieldToken): boolean {
+  if (letter === "y") return count === 2 || count === 4;
+  return letter === "S" ? count <= 6 : letter in FIELDS;
+}
+
+/** Writes at `start` and a fixed offset, as long as the widths are fixed. */
+class Cursor {
+  readonly #body: Body;
+  readonly #view: Code;
+  #start: Code;
+  #offset = 0;
+
+  constructor(body: Body, view: Code, start: Code) {
+    this.#body = body;
+    this.#view = view;
+    this.#start = start;
+  }
+
+  get at(): Code {
+    return this.#offset === 0 ? this.#start : this.#body.js`${this.#start} + ${this.#offset}`;
+  }
+
+  #advance(width: Code): void {
+    this.#start = this.#body.const("at", this.#body.js`${this.at} + ${width}`);
+    this.#offset = 0;
+  }
+
+  text(literal: Uint8Array): void {
+    writeLiteral(this.#view, this.at, literal, this.#body);
+    this.#offset += literal.length;
+  }
+
+  /** The last `count` digits of a number that is not negative. */
+  digits(number: Code, count: number, hasMore: boolean): void {
+    const body = this.#body;
+    for (let left = count; left > 0; left -= 2) {
+      const shifted = left > 2 ? body.js`${number} / ${10 ** (left - 2)} | 0` : number;
+      if (left === 1) body.emit`${this.#view}.setUint8(${this.at}, 48 + ${number} % 10);`;
+      else
+        body.emit`${this.#view}.setUint16(${this.at}, ${this.#pair(left < count || hasMore ? body.js`${shifted} % 100` : shifted)}, true);`;
+      this.#offset += Math.min(left, 2);
+    }
+  }
+
+  /** One digit or two. */
+  unpadded(number: Code): void {
+    const body = this.#body;
+    const isShort = body.const("isShort", body.js`${number} - 10 >>> 31`);
+    body.emit`${this.#view}.setUint16(${this.at}, ${this.#pair(number)} >> (${isShort} << 3), true);`;
+    this.#advance(body.js`2 - ${isShort}`);
+  }
+
+  /** The word with this number, counted from 1. */
+  word(number: Code, words: readonly string[]): void {
+    const body = this.#body;
+    const longest = Math.max(...words.map(({ length }) => length));
+    for (let offset = 0; offset < longest; offset += 4) {
+      const quads = words.map((word) =>
+        [...word.slice(offset, offset + 4)].reduce((quad, letter, i) => quad | (letter.charCodeAt(0) << (8 * i)), 0),
+      );
+      body.emit`${this.#view}.setInt32(${this.at} + ${offset}, ${this.#table(quads)}[${number}], true);`;
+    }
+    if (words.every(({ length }) => length === longest)) this.#offset += longest;
+    else this.#advance(body.js`${this.#table(words.map(({ length }) => length))}[${number}]`);
+  }
+
+  #table(entries: readonly number[]): Code {
+    return this.#body.unit.declare(`table ${entries}`, "table", () => this.#body.js`new Int32Array([0, ${entries}])`);
+  }
+
+  /** The two ASCII digits of a number below 100, the first in the low byte. */
+  #pair(code: Code): Code {
+    const body = this.#body;
+    const number = body.const("number", code);
+    return body.js`(${number} << 8) - (${number} * 205 >> 11) * 2559 + 12336`;
+  }
+}
+
+function writeField(token: FieldToken, reading: Reading, cursor: Cursor, body: Body): void {
+  const { letter, count } = token;
+  if (letter === "S") {
+    cursor.digits(body.const("fraction", body.js`${reading.micro()} / ${10 ** (6 - count)} | 0`), count, false);
+    return;
+  }
+  const number = body.const("field", FIELDS[letter](reading, body));
+  const words = fieldWords(letter, count);
+  if (words) cursor.word(number, words);
+  else if (count === 1) cursor.unpadded(number);
+  else cursor.digits(number, count, letter === "y" && count === 2);
+}
+
+/** Years that do not have four digits go to the helper, which cannot fail on such a pattern. */
+function formatted({ tokens }: Pattern, parts: () => Omit<Reading, "year">, site: Site): Operand | undefined {
+  const isPlain = tokens.every((token) => (token.kind === "field" ? isSupported(token) : token.kind === "text"));
+  if (!site.textAsBytes || !isPlain || tokens.length > MOST_TOKENS) return undefined;
+  const { body } = site;
+  const literals = tokens.map((token) => encodeUtf8(token.kind === "text" ? token.text : ""));
+  const size = literals.reduce((sum, { length }) => sum + (length || LONGEST_FIELD), 0);
+  if (size > 1024) return undefined;
+
+  return appendable((buffer) => {
+    const { date, second, micro } = parts();
+    const year = body.const("year", body.js`${yearOf}(${date})`);
+    const write = (): void => {
+      const start = body.const("at", body.js`${buffer}.reserve(${size})`);
+      const cursor = new Cursor(body, body.const("view", body.js`${buffer}.view`), start);
+      for (const [i, token] of tokens.entries()) {
+        if (token.kind === "field") writeField(token, { date, year, second, micro }, cursor, body);
+        else cursor.text(literals[i]);
+      }
+      body.emit`${buffer}.length = ${cursor.at};`;
+    };
+    body.if(
+      body.js`${year} >= 1 && ${year} <= 9999`,
+      write,
+      () => body.emit`${appendString}(${buffer}, ${site.callHelper().value});`,
+    );
+  }, body);
+}
+
+const formatTimestamp: Template = ([local, pattern], site) => {
+  if (!pattern.constant || !isUnboxedTimestamp(local, site)) return undefined;
+  const parts = (): Omit<Reading, "year"> => {
+    const [date, second] = splitDay(local, site.body);
+    return { date, second, micro: () => local.get("micro") };
+  };
+  return formatted(pattern.constant as Pattern, parts, site);
+};
+
+const formatDay: Template = ([date], site) => {
+  const zero = site.body.js`0`;
+  return formatted(
+    compileFormatPattern("yyyy-MM-dd"),
+    () => ({ date: date.value, second: zero, micro: () => zero }),
+    site,
+  );
+};
+
+export const formatTemplates: Templates = [
+  [formatLocal, formatTimestamp],
+  [formatDate, formatDay],
+];

@@ -1,0 +1,162 @@
+/** A constant datetime pattern of fixed width as straight-line code that reads bytes. Other text goes to the helper. */
+import { epochDay, isValidDate } from "../../src/runtime/datetime/calendar.js";
+import { epochSecond, microOfSecond } from "../../src/runtime/datetime/micros.js";
+import { parseDate, parseTimestamp, parseTimestampNTZ } from "../../src/runtime/datetime/text.js";
+import { parseLocal } from "../../src/runtime/patterns/parse.js";
+import { compileParsePattern, type FieldToken, type Pattern } from "../../src/runtime/patterns/pattern.js";
+import { encodeUtf8 } from "../../src/runtime/text/utf8.js";
+import type { Site } from "../emit/invoke.js";
+import { computed, type Operand } from "../emit/operand.js";
+import type { Body, Exit } from "../syntax/body.js";
+import { type Code, literalCode } from "../syntax/nodes.js";
+import type { Template, Templates } from "./template.js";
+import { areBytes } from "./text.js";
+import { timestampOperand } from "./time.js";
+
+/** Each byte of the text is a given one, or a digit of a field. */
+interface Layout {
+  readonly bytes: readonly (number | "digit")[];
+  readonly fields: ReadonlyMap<string, { readonly offset: number; readonly count: number }>;
+}
+
+interface Parsed {
+  readonly date: Code;
+  readonly seconds: Code;
+  readonly micro: Code;
+}
+
+function hasFixedWidth({ letter, count }: FieldToken): boolean {
+  return letter === "y" ? count === 4 : letter === "S" ? count <= 6 : "MdHms".includes(letter) && count === 2;
+}
+
+function layoutOf({ tokens }: Pattern): Layout | undefined {
+  const bytes: (number | "digit")[] = [];
+  const fields = new Map<string, { offset: number; count: number }>();
+  for (const [i, token] of tokens.entries()) {
+    if (token.kind === "text") {
+      // A year takes as many digits as it can get.
+      if (/\d/.test(token.text) || token.text.length > 16) return undefined;
+      bytes.push(...encodeUtf8(token.text));
+      continue;
+    }
+    if (token.kind !== "field" || !hasFixedWidth(token) || fields.has(token.letter)) return undefined;
+    if (token.letter === "S" && tokens[i - 1]?.kind === "field") return undefined;
+    if (token.letter === "S" && tokens[i + 1]?.kind === "field") return undefined;
+    fields.set(token.letter, { offset: bytes.length, count: token.count });
+    bytes.push(...Array<"digit">(token.count).fill("digit"));
+  }
+  return bytes.length >= 4 && bytes.length <= 64 ? { bytes, fields } : undefined;
+}
+
+/** Reads whole words, checks all their bytes at once, and leaves through `mismatch` unless the fields are valid. */
+function readFields({ bytes, fields }: Layout, source: Operand, mismatch: Exit, body: Body): Parsed {
+  const [text, start, end] = source.get("range");
+  body.exitIf(body.js`${end} - ${start} !== ${bytes.length}`, mismatch);
+  const digits: Code[] = [];
+  const faults: Code[] = [];
+  for (let next = 0; next < bytes.length; next += 4) {
+    const offset = Math.min(next, bytes.length - 4);
+    const mask = (ofDigit: number, ofLiteral: (byte: number) => number): number =>
+      bytes
+        .slice(offset, offset + 4)
+        .reduce<number>((word, byte, i) => word | ((byte === "digit" ? ofDigit : ofLiteral(byte)) << (8 * i)), 0);
+    // A digit becomes its value, and a literal byte that matches becomes 0. Adding 6 takes 10 to 15 past four bits.
+    const word = body.const(
+      "word",
+      body.js`${text}.view.getInt32(${start} + ${offset}, true) ^ ${mask(0x30, (byte) => byte)}`,
+    );
+    faults.push(body.js`(${word} | ${word} + ${mask(6, () => 0)}) & ${mask(0xf0, () => 0xff)}`);
+    for (let i = 0; i < 4; i++)
+      digits[offset + i] = i === 0 ? body.js`${word} & 15` : body.js`${word} >> ${8 * i} & 15`;
+  }
+  body.exitIf(body.js`(${faults.reduce((all, fault) => body.js`${all} | ${fault}`)}) !== 0`, mismatch);
+
+  const number = (letter: string, hint: string, absent: number): Code => {
+    const field = fields.get(letter);
+    if (!field) return literalCode(absent);
+    const own = digits.slice(field.offset, field.offset + field.count);
+    return body.const(
+      hint,
+      own.reduce((sum, digit) => body.js`(${sum}) * 10 + (${digit})`),
+    );
+  };
+  const ymd = [number("y", "year", 1970), number("M", "month", 1), number("d", "day", 1)];
+  const [hour, minute, second] = [number("H", "hour", 0), number("m", "minute", 0), number("s", "second", 0)];
+  body.exitIf(body.js`${hour} > 23 || ${minute} > 59 || ${second} > 59 || !${isValidDate}(${ymd})`, mismatch);
+  const date = body.const("date", body.js`${epochDay}(${ymd})`);
+  return {
+    date,
+    seconds: body.js`${date} * 86400 + (${hour} * 3600 + ${minute} * 60 + ${second})`,
+    micro: body.js`${number("S", "fraction", 0)} * ${10 ** (6 - (fields.get("S")?.count ?? 6))}`,
+  };
+}
+
+/** Tries each layout, and then the helper. */
+function parse(
+  layouts: readonly Layout[],
+  text: Operand,
+  onParsed: (parsed: Parsed) => void,
+  onHelper: (value: Code) => void,
+  site: Site,
+): void {
+  const { body } = site;
+  text.get("range");
+  body.labeled("parsed", (done) => {
+    for (const layout of layouts) {
+      body.labeled("layout", (mismatch) => {
+        onParsed(readFields(layout, text, mismatch, body));
+        body.add(done());
+      });
+    }
+    onHelper(site.callHelper().value);
+  });
+}
+
+function timestamp(layouts: readonly Layout[], text: Operand, zone: Operand | undefined, site: Site): Operand {
+  const { body } = site;
+  const [seconds, micro] = [body.let("seconds", 0), body.let("micro", 0)];
+  const onParsed = (parsed: Parsed): void => {
+    body.emit`${seconds} = ${parsed.seconds}; ${micro} = ${parsed.micro};`;
+    if (zone) body.emit`${seconds} -= ${zone.value}.offsetOfLocal(${seconds});`;
+  };
+  const onHelper = (value: Code): void =>
+    body.emit`${seconds} = ${epochSecond}(${value}); ${micro} = ${microOfSecond}(${value});`;
+  parse(layouts, text, onParsed, onHelper, site);
+  return timestampOperand(seconds, () => micro, body);
+}
+
+function layoutsOf(...patterns: string[]): Layout[] {
+  return patterns.map((pattern) => layoutOf(compileParsePattern(pattern)) as Layout);
+}
+
+const byPattern: Template = ([text, pattern], site) => {
+  const layout = pattern.constant && areBytes([text], site) ? layoutOf(pattern.constant as Pattern) : undefined;
+  return layout && timestamp([layout], text, undefined, site);
+};
+
+function castToTimestamp(isInstant: boolean): Template {
+  return ([text, zone], site) => {
+    if (!areBytes([text], site)) return undefined;
+    return timestamp(
+      layoutsOf("yyyy-MM-dd HH:mm:ss", "yyyy-MM-dd'T'HH:mm:ss"),
+      text,
+      isInstant ? zone : undefined,
+      site,
+    );
+  };
+}
+
+const castToDate: Template = ([text], site) => {
+  if (!areBytes([text], site)) return undefined;
+  const date = site.body.let("date", 0);
+  const assign = (value: Code): void => site.body.emit`${date} = ${value};`;
+  parse(layoutsOf("yyyy-MM-dd"), text, (parsed) => assign(parsed.date), assign, site);
+  return computed(site.body, date);
+};
+
+export const parseTemplates: Templates = [
+  [parseLocal, byPattern],
+  [parseTimestampNTZ, castToTimestamp(false)],
+  [parseTimestamp, castToTimestamp(true)],
+  [parseDate, castToDate],
+];

@@ -1,0 +1,181 @@
+/** Strings as UTF-8 bytes: read where they lie, and written where they end up. */
+import * as compare from "../../src/runtime/compare.js";
+import { appendLowerCase, appendUpperCase } from "../../src/runtime/kernel/text-case.js";
+import * as bytes from "../../src/runtime/kernel/text-search.js";
+import { concatStrings } from "../../src/runtime/text/assemble.js";
+import { stringLength, substring } from "../../src/runtime/text/characters.js";
+import { lowerCase, upperCase } from "../../src/runtime/text/letter-case.js";
+import * as search from "../../src/runtime/text/search.js";
+import * as trim from "../../src/runtime/text/trim.js";
+import { encodeUtf8 } from "../../src/runtime/text/utf8.js";
+import type { Helper } from "../../src/tree/expression.js";
+import type { Site } from "../emit/invoke.js";
+import { computed, type Operand, operandOf, type Range } from "../emit/operand.js";
+import type { Body } from "../syntax/body.js";
+import type { Code } from "../syntax/nodes.js";
+import { binary } from "./compare.js";
+import type { Template, Templates } from "./template.js";
+
+/** A longer literal is compared and copied by a call. */
+const LONGEST_INLINE = 16;
+
+/** Whether some string comes as bytes, and none but constants would have to be encoded. */
+export function areBytes(texts: readonly Operand[], { textAsBytes }: Site): boolean {
+  return textAsBytes && texts.every((text) => text.invariant || text.has("range", "append"));
+}
+
+function onBytes(
+  count: number,
+  template: (ranges: Range[], args: readonly Operand[], body: Body) => Operand,
+): Template {
+  return (args, site) => {
+    const texts = args.slice(0, count);
+    return areBytes(texts, site)
+      ? template(
+          texts.map((text) => text.get("range")),
+          args,
+          site.body,
+        )
+      : undefined;
+  };
+}
+
+/** The bytes as little-endian pieces of four, two or one, of which the last may overlap the one before. */
+export function pieces(literal: Uint8Array): { offset: number; width: number; value: number }[] {
+  const view = new DataView(literal.buffer, literal.byteOffset, literal.length);
+  const width = literal.length >= 4 ? 4 : Math.min(literal.length, 2);
+  return Array.from({ length: width && Math.ceil(literal.length / width) }, (_, i) => {
+    const offset = Math.min(i * width, literal.length - width);
+    const value =
+      width === 4 ? view.getInt32(offset, true) : width === 2 ? view.getUint16(offset, true) : literal[offset];
+    return { offset, width, value };
+  });
+}
+
+function shortLiteral({ constant }: Operand): Uint8Array | undefined {
+  const literal = typeof constant === "string" ? encodeUtf8(constant) : undefined;
+  return literal && literal.length <= LONGEST_INLINE ? literal : undefined;
+}
+
+function plus(position: Code, offset: number, body: Body): Code {
+  return offset === 0 ? position : body.js`${position} + ${offset}`;
+}
+
+/** Tests that `guard` holds, which keeps the reads in bounds, and that the literal stands at `at`. */
+export function matchesLiteral(guard: Code, text: Code, at: Code, literal: Uint8Array, body: Body): Code {
+  return pieces(literal).reduce((all, { offset, width, value }) => {
+    const position = plus(at, offset, body);
+    if (width === 1) return body.js`${all} && ${text}.bytes[${position}] === ${value}`;
+    if (width === 2) return body.js`${all} && ${text}.view.getUint16(${position}, true) === ${value}`;
+    return body.js`${all} && ${text}.view.getInt32(${position}, true) === ${value}`;
+  }, guard);
+}
+
+/** Writes a literal at a position that has room for it. */
+export function writeLiteral(view: Code, at: Code, literal: Uint8Array, body: Body): void {
+  for (const { offset, width, value } of pieces(literal)) {
+    const position = plus(at, offset, body);
+    if (width === 1) body.emit`${view}.setUint8(${position}, ${value});`;
+    else if (width === 2) body.emit`${view}.setUint16(${position}, ${value}, true);`;
+    else body.emit`${view}.setInt32(${position}, ${value}, true);`;
+  }
+}
+
+/** Whether `part` is all of the text, its beginning or its end. */
+function matching(place: "whole" | "start" | "end"): Template {
+  return (args, site) => {
+    if (!areBytes(args, site)) return undefined;
+    const { body } = site;
+    const [whole, part] = place === "whole" && args[0].constant !== undefined ? args.toReversed() : args;
+    const [text, start, end] = whole.get("range");
+    const literal = shortLiteral(part);
+    const other = literal ? undefined : part.get("range");
+    const size = other ? body.const("size", body.js`${other[2]} - ${other[1]}`) : body.js`${literal?.length}`;
+    const fits = binary(body.js`${end} - ${start}`, place === "whole" ? "===" : ">=", size);
+    const at = place === "end" ? body.js`${end} - ${size}` : start;
+    const test = other
+      ? body.js`${fits} && ${bytes.sameBytes}(${text}, ${at}, ${other[0]}, ${other[1]}, ${size})`
+      : matchesLiteral(fits, text, at, literal as Uint8Array, body);
+    return computed(body, test, "test");
+  };
+}
+
+function ordering(operator: "<" | "<=" | ">" | ">="): Template {
+  return onBytes(2, ([a, b], _, body) =>
+    computed(body, binary(body.js`${bytes.compareBytes}(${a}, ${b})`, operator, body.js`0`), "test"),
+  );
+}
+
+const cut = onBytes(1, ([[text, start, end]], [, position, length], body) => {
+  const skip = (from: Code, count: Code): Code =>
+    body.js`${bytes.skipCharactersIn}(${text}, ${from}, ${end}, ${count})`;
+  if (typeof position.constant === "number" && position.constant >= 0) {
+    const from = position.constant <= 1 ? start : body.const("start", skip(start, body.js`${position.constant - 1}`));
+    return operandOf(body, "range", [text, from, body.const("end", skip(from, length.value))]);
+  }
+  const at = position.value;
+  const size = body.js`${bytes.countCharactersIn}(${text}, ${start}, ${end})`;
+  const skipped = body.const("skipped", body.js`${at} > 0 ? ${at} - 1 : ${at} < 0 ? ${size} + ${at} : 0`);
+  const from = body.const("start", skip(start, skipped));
+  // Characters before the beginning count towards the length.
+  const to = body.const("end", skip(from, body.js`${length.value} + Math.min(${skipped}, 0)`));
+  return operandOf(body, "range", [text, from, to]);
+});
+
+function trimming(leading: boolean, trailing: boolean): Template {
+  return onBytes(1, ([[text, start, end]], _, body) => {
+    const from = leading ? body.const("start", body.js`${bytes.skipLeadingSpaces}(${text}, ${start}, ${end})`) : start;
+    const to = trailing ? body.const("end", body.js`${bytes.skipTrailingSpaces}(${text}, ${from}, ${end})`) : end;
+    return operandOf(body, "range", [text, from, to]);
+  });
+}
+
+export function appendable(append: (buffer: Code) => void, body: Body): Operand {
+  return operandOf(body, "append", append);
+}
+
+function appending(helper: Helper): Template {
+  return onBytes(1, ([range], _, body) => appendable((buffer) => body.emit`${helper}(${buffer}, ${range});`, body));
+}
+
+const concat: Template = (parts, site) => {
+  const { body, textAsBytes } = site;
+  if (!textAsBytes) return undefined;
+  return appendable((buffer) => {
+    for (const part of parts) {
+      const literal = shortLiteral(part);
+      if (!literal) {
+        part.get("append")(buffer);
+        continue;
+      }
+      const at = body.const("at", body.js`${buffer}.reserve(${literal.length})`);
+      writeLiteral(body.js`${buffer}.view`, at, literal, body);
+      body.emit`${buffer}.length = ${at} + ${literal.length};`;
+    }
+  }, body);
+};
+
+const equal: Template = (args, site) =>
+  matching("whole")(args, site) ?? computed(site.body, binary(args[0].value, "===", args[1].value), "test");
+
+export const textTemplates: Templates = [
+  [compare.equalStrings, equal],
+  [compare.lessThanStrings, ordering("<")],
+  [compare.lessOrEqualStrings, ordering("<=")],
+  [compare.greaterThanStrings, ordering(">")],
+  [compare.greaterOrEqualStrings, ordering(">=")],
+  [search.startsWithString, matching("start")],
+  [search.endsWithString, matching("end")],
+  [
+    search.containsString,
+    onBytes(2, ([a, b], _, body) => computed(body, body.js`${bytes.findBytes}(${a}, ${b}) >= 0`, "test")),
+  ],
+  [stringLength, onBytes(1, ([range], _, body) => computed(body, body.js`${bytes.countCharactersIn}(${range})`))],
+  [substring, cut],
+  [trim.trimSpaces, trimming(true, true)],
+  [trim.trimLeadingSpaces, trimming(true, false)],
+  [trim.trimTrailingSpaces, trimming(false, true)],
+  [upperCase, appending(appendUpperCase)],
+  [lowerCase, appending(appendLowerCase)],
+  [concatStrings, concat],
+];

@@ -1,0 +1,107 @@
+/** Runs generated kernels over batches. It knows what they take and give, and nothing of how they were written. */
+import type { Execution } from "../runtime/execution.js";
+import { Failure } from "../runtime/failure.js";
+import { columnFromValues, toFlatLayout, valuesColumn } from "../table/build.js";
+import { type Column, flatLayout } from "../table/column.js";
+import { columnReader, readRange } from "../table/read.js";
+import type { DataType } from "../types/data-type.js";
+import type { Constants, Engine, Evaluated, RowKernel, Run } from "./program.js";
+
+/** How strings and nested values come: in Arrow's layouts, or as JavaScript values from a user's objects. */
+export type Variant = "arrow" | "values";
+
+/** Writes the rows that pass the first, cheap filters into `selection`, and gives their number. */
+export type Select = (columns: readonly Column[], length: number, selection: Int32Array, run: Run) => number;
+
+/** Evaluates `length` rows, adds its outputs to `results`, and gives the number of rows that are left. */
+export type Project = (
+  columns: readonly Column[],
+  length: number,
+  selection: Int32Array,
+  run: Run,
+  results: Column[],
+) => number;
+
+export interface BatchKernel {
+  readonly select: Select | undefined;
+  /** A wide query has several, each with some of the outputs. */
+  readonly loops: readonly Project[];
+}
+
+export interface Kernels {
+  readonly inputTypes: readonly DataType[];
+  readonly prepare: (execution: Execution) => Constants;
+  /** Each is asked for once. */
+  readonly batch: (variant: Variant) => BatchKernel;
+  readonly row: (json: boolean) => RowKernel | undefined;
+}
+
+/** Whether a kernel reads this type's buffers itself, as opposed to a value at a time. */
+export function isReadInPlace(type: DataType, variant: Variant): boolean {
+  if (type.kind === "string" || type.kind === "array") return variant === "arrow";
+  return type.kind !== "binary" && flatLayout(type) !== "values";
+}
+
+/** Whether the two variants read this type differently. */
+export function dependsOnVariant(type: DataType): boolean {
+  return !isReadInPlace(type, "values");
+}
+
+function conform(column: Column, type: DataType, variant: Variant): Column {
+  if (!isReadInPlace(type, variant)) {
+    if (variant === "arrow" || column.layout === "values") return column;
+    return valuesColumn(readRange(columnReader(column, type), 0, column.length));
+  }
+  if (type.kind !== "array") return toFlatLayout(column, type);
+  const list = column.layout === "values" ? columnFromValues(column.values, type) : column;
+  return list.layout === "list" ? { ...list, elements: conform(list.elements, type.element, variant) } : list;
+}
+
+/** Taken while a kernel runs, because a user's function may run another query meanwhile. */
+let spareSelection: Int32Array | undefined;
+
+export function kernelEngine({ inputTypes, prepare, batch, row }: Kernels): Engine {
+  const variants: { [V in Variant]?: BatchKernel } = {};
+  const rowKernels = new Map<boolean, RowKernel | undefined>();
+
+  function evaluate(given: readonly Column[], length: number, run: Run): Evaluated {
+    const isBoxed = given.some((column, i) => column.layout === "values" && dependsOnVariant(inputTypes[i]));
+    const variant = isBoxed ? "values" : "arrow";
+    variants[variant] ??= batch(variant);
+    const columns = given.map((column, i) => conform(column, inputTypes[i], variant));
+    const selection = spareSelection && spareSelection.length >= length ? spareSelection : new Int32Array(length);
+    spareSelection = undefined;
+    try {
+      return runKernel(variants[variant], columns, length, selection, run);
+    } finally {
+      spareSelection = selection;
+    }
+  }
+
+  function rowKernel(json: boolean): RowKernel | undefined {
+    if (!rowKernels.has(json)) rowKernels.set(json, row(json));
+    return rowKernels.get(json);
+  }
+
+  return { prepare, evaluate, rowKernel };
+}
+
+function runKernel(
+  kernel: BatchKernel,
+  columns: readonly Column[],
+  length: number,
+  selection: Int32Array,
+  run: Run,
+): Evaluated {
+  const results: Column[] = [];
+  let count = kernel.select ? kernel.select(columns, length, selection, run) : length;
+  try {
+    for (const loop of kernel.loops) count = loop(columns, count, selection, run, results);
+  } catch (failure) {
+    // A later loop might have failed on an earlier row, and then that is the error to raise.
+    const hasRivals = kernel.loops.length > 1 && failure instanceof Failure && failure.row;
+    if (hasRivals) runKernel(kernel, columns, failure.row, selection, run);
+    throw failure;
+  }
+  return { count, selection, columns: results };
+}

@@ -1,0 +1,100 @@
+/** What kernels do to whole columns, before and after their loops. */
+import { newBitmap } from "../../table/bitmap.js";
+import type { Column, FixedArray } from "../../table/column.js";
+import { columnReader } from "../../table/read.js";
+import type { DataType } from "../../types/data-type.js";
+import type { Value } from "../../types/values.js";
+import { TextBuffer } from "./text-buffer.js";
+
+/** The same memory as int32s. */
+export function wordsOf(array: BigInt64Array): Int32Array {
+  return new Int32Array(array.buffer, array.byteOffset, 2 * array.length);
+}
+
+export function longsOf(words: Int32Array): BigInt64Array {
+  return new BigInt64Array(words.buffer, words.byteOffset, words.length >> 1);
+}
+
+export function readerOf(column: Column, type: DataType): (row: number) => Value {
+  return columnReader(column, type);
+}
+
+export function allValid(length: number): Uint8Array {
+  return newBitmap(length).fill(255);
+}
+
+/** The rows in which no column is NULL, or null if that is all of them. */
+export function jointValidity(length: number, ...bitmaps: (Uint8Array | null)[]): Uint8Array | null {
+  const present = bitmaps.filter((bitmap) => bitmap !== null);
+  if (present.length <= 1) return present[0] ?? null;
+  const joint = allValid(length);
+  const size = (length + 7) >> 3;
+  const target = new DataView(joint.buffer);
+  for (const bitmap of present) {
+    const source = new DataView(bitmap.buffer, bitmap.byteOffset, size);
+    let at = 0;
+    for (; at + 4 <= size; at += 4) target.setInt32(at, target.getInt32(at, true) & source.getInt32(at, true), true);
+    for (; at < size; at++) joint[at] &= bitmap[at];
+  }
+  return joint;
+}
+
+/** A bitmap that a kernel has cleared bits in, or null if it cleared none. */
+function usedValidity(validity: Uint8Array | null): Uint8Array | null {
+  if (validity === null) return null;
+  const words = new Int32Array(validity.buffer);
+  for (let i = 0; i < words.length; i++) if (words[i] !== -1) return validity;
+  return null;
+}
+
+/** Copies only if most of the memory would otherwise be held for nothing. */
+function trimmed<Array extends FixedArray | Uint8Array>(array: Array, length: number): Array {
+  if (length === array.length) return array;
+  return (4 * length < array.length ? array.slice(0, length) : array.subarray(0, length)) as Array;
+}
+
+export function fixedColumn(length: number, validity: Uint8Array | null, values: FixedArray): Column {
+  return { layout: "fixed", length, validity: usedValidity(validity), values: trimmed(values, length) };
+}
+
+export function bitsColumn(length: number, validity: Uint8Array | null, bits: Uint8Array): Column {
+  return { layout: "bits", length, validity: usedValidity(validity), bits };
+}
+
+export function decimalColumn(length: number, validity: Uint8Array | null, words: Int32Array): Column {
+  return { layout: "decimal", length, validity: usedValidity(validity), words: trimmed(words, 4 * length) };
+}
+
+/** Carries a column's size from one batch to the next, so that its buffer seldom has to grow. */
+export interface SizeHint {
+  bytesPerRow: number;
+}
+
+export function textBufferFor(rows: number, hint: SizeHint): TextBuffer {
+  return new TextBuffer(Math.min(Math.ceil(rows * hint.bytesPerRow), 1 << 24) + 64);
+}
+
+export function textColumn(
+  length: number,
+  validity: Uint8Array | null,
+  text: TextBuffer,
+  allOffsets: Int32Array,
+  hint: SizeHint,
+): Column {
+  if (allOffsets.length > 1) hint.bytesPerRow = (1.1 * text.length) / (allOffsets.length - 1);
+  const offsets = trimmed(allOffsets, length + 1);
+  const [starts, ends] = [offsets.subarray(0, length), offsets.subarray(1)];
+  return {
+    layout: "bytes",
+    length,
+    validity: usedValidity(validity),
+    bytes: trimmed(text.bytes, text.length),
+    starts,
+    ends,
+  };
+}
+
+export function boxedColumn(length: number, values: Value[]): Column {
+  values.length = length;
+  return { layout: "values", length, values };
+}

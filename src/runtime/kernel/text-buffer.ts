@@ -1,0 +1,63 @@
+/** UTF-8 bytes as kernels read and write them: a word at a time. */
+import { fail } from "../../errors.js";
+import { encodeUtf8, writeUtf8 } from "../text/utf8.js";
+
+/** Offsets are 32-bit. */
+const MAX_BYTES = 2 ** 31 - 16;
+/** A word that is written may reach this far beyond the text. */
+const SLACK = 8;
+
+/** The bytes of an input column or a literal, or text that is being built. */
+export class TextBuffer {
+  bytes: Uint8Array;
+  view: DataView;
+  /** How much has been written. */
+  length: number;
+
+  constructor(source: Uint8Array | number) {
+    this.bytes = typeof source === "number" ? new Uint8Array(source + SLACK) : source;
+    this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
+    this.length = typeof source === "number" ? 0 : source.length;
+  }
+
+  /** Makes room for `size` more bytes, and gives their position. `bytes` and `view` may change. */
+  reserve(size: number): number {
+    if (this.length + size + SLACK > this.bytes.length) this.grow(size);
+    return this.length;
+  }
+
+  private grow(size: number): void {
+    const needed = this.length + size + SLACK;
+    if (needed > MAX_BYTES) fail("LIMIT_EXCEEDED", "One batch of a column holds more than 2 GiB. Use smaller batches.");
+    const grown = new Uint8Array(Math.min(Math.max(needed, 2 * this.bytes.length), MAX_BYTES));
+    grown.set(this.bytes.subarray(0, this.length));
+    this.bytes = grown;
+    this.view = new DataView(grown.buffer);
+  }
+}
+
+export function textOf(text: string): TextBuffer {
+  const bytes = encodeUtf8(text);
+  const buffer = new TextBuffer(bytes.length);
+  buffer.bytes.set(bytes);
+  buffer.length = bytes.length;
+  return buffer;
+}
+
+export function appendString(target: TextBuffer, text: string): void {
+  const at = target.reserve(3 * text.length);
+  target.length = writeUtf8(text, target.bytes, at);
+}
+
+export function appendRange(target: TextBuffer, source: TextBuffer, start: number, end: number): void {
+  const size = end - start;
+  const at = target.reserve(size);
+  target.length = at + size;
+  if (size > 96 || end + 3 > source.bytes.length) {
+    target.bytes.set(source.bytes.subarray(start, end), at);
+    return;
+  }
+  const from = source.view;
+  const to = target.view;
+  for (let i = 0; i < size; i += 4) to.setInt32(at + i, from.getInt32(start + i, true), true);
+}

@@ -1,0 +1,95 @@
+/** Comparing, searching and measuring UTF-8 in place. Each agrees with the helper of the same meaning on strings. */
+import { claimedSize } from "../text/utf8.js";
+import type { TextBuffer } from "./text-buffer.js";
+
+const HIGH_BITS = 0x80808080 | 0;
+const LOW_BITS = 0x01010101;
+
+/** Whether `size` bytes are the same in both. */
+export function sameBytes(a: TextBuffer, aStart: number, b: TextBuffer, bStart: number, size: number): boolean {
+  let i = 0;
+  for (; i + 4 <= size; i += 4) {
+    if (a.view.getInt32(aStart + i, true) !== b.view.getInt32(bStart + i, true)) return false;
+  }
+  for (; i < size; i++) if (a.bytes[aStart + i] !== b.bytes[bStart + i]) return false;
+  return true;
+}
+
+export function compareBytes(
+  a: TextBuffer,
+  aStart: number,
+  aEnd: number,
+  b: TextBuffer,
+  bStart: number,
+  bEnd: number,
+): number {
+  const size = Math.min(aEnd - aStart, bEnd - bStart);
+  for (let i = 0; i < size; i++) {
+    const order = a.bytes[aStart + i] - b.bytes[bStart + i];
+    if (order !== 0) return order;
+  }
+  return aEnd - aStart - (bEnd - bStart);
+}
+
+/** The position of the first `part` in the text, or -1. It tests four positions at a time for the first two bytes. */
+export function findBytes(
+  text: TextBuffer,
+  start: number,
+  end: number,
+  part: TextBuffer,
+  partStart: number,
+  partEnd: number,
+): number {
+  const size = partEnd - partStart;
+  if (size === 0) return start;
+  const { view, bytes } = text;
+  const last = end - size;
+  const gap = size > 1 ? 1 : 0;
+  const first = Math.imul(part.bytes[partStart], LOW_BITS);
+  const second = Math.imul(part.bytes[partStart + gap], LOW_BITS);
+  // Words may reach into the next row, but not beyond the buffer.
+  const lastWord = Math.min(last, bytes.length - 5);
+  let at = start;
+  for (; at <= lastWord; at += 4) {
+    const differences = (view.getInt32(at, true) ^ first) | (view.getInt32(at + gap, true) ^ second);
+    let hits = (differences - LOW_BITS) & ~differences & HIGH_BITS;
+    for (; hits !== 0; hits &= hits - 1) {
+      const candidate = at + ((31 - Math.clz32(hits & -hits)) >> 3);
+      if (candidate <= last && sameBytes(text, candidate, part, partStart, size)) return candidate;
+    }
+  }
+  for (; at <= last; at++) if (sameBytes(text, at, part, partStart, size)) return at;
+  return -1;
+}
+
+export function countCharactersIn(text: TextBuffer, start: number, end: number): number {
+  const { view, bytes } = text;
+  let at = start;
+  while (at + 4 <= end && (view.getInt32(at, true) & HIGH_BITS) === 0) at += 4;
+  let count = at - start;
+  for (; at < end; count++) at += bytes[at] < 0x80 ? 1 : claimedSize(bytes[at]);
+  return count;
+}
+
+/** The position `count` characters after `start`, or `end` if that is sooner. */
+export function skipCharactersIn(text: TextBuffer, start: number, end: number, count: number): number {
+  if (count >= end - start) return end;
+  const { view, bytes } = text;
+  let at = start;
+  let left = count;
+  for (; left >= 4 && (view.getInt32(at, true) & HIGH_BITS) === 0; left -= 4) at += 4;
+  for (; left > 0 && at < end; left--) at += bytes[at] < 0x80 ? 1 : claimedSize(bytes[at]);
+  return Math.min(at, end);
+}
+
+export function skipLeadingSpaces({ bytes }: TextBuffer, start: number, end: number): number {
+  let at = start;
+  while (at < end && bytes[at] === 0x20) at++;
+  return at;
+}
+
+export function skipTrailingSpaces({ bytes }: TextBuffer, start: number, end: number): number {
+  let at = end;
+  while (at > start && bytes[at - 1] === 0x20) at--;
+  return at;
+}

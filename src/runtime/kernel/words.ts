@@ -1,0 +1,29 @@
+/** Conversions between the forms that kernels give to wide integers and the bigints that helpers take. */
+
+const cell = new BigInt64Array(1);
+const words = new Int32Array(cell.buffer);
+
+/** Any microsecond of a second closer to 1970 than this fits in 64 bits. */
+export const SAFE_SECONDS = 9_223_372_036_853;
+
+export function joinSeconds(seconds: number, micro: number): bigint {
+  if (Math.abs(seconds) >= SAFE_SECONDS) return BigInt(seconds) * 1_000_000n + BigInt(micro);
+  const low = (Math.imul(seconds, 1e6) + micro) | 0;
+  words[0] = low;
+  words[1] = Math.floor((seconds * 1e6 - (low >>> 0)) * 2 ** -32 + 0.5);
+  return cell[0];
+}
+
+/** Row `row` of a Decimal128 column, given as both of its views. */
+export function readDecimal(quarters: Int32Array, halves: BigInt64Array, row: number): bigint {
+  const sign = quarters[4 * row + 1] >> 31;
+  const low = halves[2 * row];
+  if (quarters[4 * row + 2] === sign && quarters[4 * row + 3] === sign) return low;
+  // A low half that reads as negative has borrowed from the high one.
+  return (sign === 0 ? halves[2 * row + 1] << 64n : (halves[2 * row + 1] + 1n) << 64n) + low;
+}
+
+export function writeDecimal(halves: BigInt64Array, row: number, unscaled: bigint): void {
+  halves[2 * row] = unscaled;
+  halves[2 * row + 1] = unscaled >> 64n;
+}
