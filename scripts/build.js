@@ -3,9 +3,9 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { dirname, isAbsolute, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { build } from "rolldown";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -17,15 +17,17 @@ const entries = {
 };
 
 rmSync("dist", { recursive: true, force: true });
+// Rolldown keeps top-level constants `const`. V8 folds those into optimized code, but loads a `var` on every use.
 await build({
-  entryPoints: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),
-  outdir: "dist",
-  bundle: true,
-  splitting: true,
-  format: "esm",
+  input: Object.fromEntries(
+    Object.entries(entries)
+      .filter(([, file]) => existsSync(file))
+      .map(([name, file]) => [name, `./${file}`]),
+  ),
   platform: "node",
-  target: "es2023",
-  packages: "external",
+  external: (id) => !isAbsolute(id) && !id.startsWith("."),
+  optimization: { inlineConst: { mode: "all", pass: 3 } },
+  output: { dir: "dist", comments: { jsdoc: false } },
 });
 
 if (!process.argv.includes("--no-types")) {
