@@ -7,15 +7,8 @@ import { type Accepted, acceptedSQL } from "../src/types/families.js";
 
 const ROOT = new URL("..", import.meta.url);
 const ACCOUNTING_MARK = "<!-- `npm run docs` writes everything below. -->";
-/** Spark lists these as functions, and the parser turns them into the records named here. */
-const SPELLINGS: Readonly<Record<string, string>> = {
-  "!": "not",
-  "!=": "=",
-  "<>": "=",
-  "==": "=",
-  "||": "concat",
-  case: "when",
-};
+/** Spark lists these as functions. Here the parser deals with them. */
+const SYNTAX = new Set(["!", "!=", "<>", "==", "||", "case", "cast"]);
 
 export function readFile(path: string): string {
   return readFileSync(new URL(path, ROOT), "utf8").replaceAll("\r\n", "\n");
@@ -26,7 +19,7 @@ export function sparkFunctions(): string[] {
 }
 
 export function isSupported(name: string): boolean {
-  return BUILT_INS.has(name) || Object.hasOwn(SPELLINGS, name);
+  return BUILT_INS.has(name) || SYNTAX.has(name);
 }
 
 /** What each generated page should hold, by its path. */

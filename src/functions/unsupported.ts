@@ -21,7 +21,7 @@ export const ABSENT: readonly AbsentGroup[] = [
       \w+_agg(_\w+)? any any_value approx_\w+ avg bit_(and|or|xor) bool_(and|or) collect_\w+ corr count count_if
       count_min_sketch covar_\w+ every first first_value grouping grouping_id histogram_numeric kurtosis last
       last_value listagg max max_by mean measure median min min_by mode percentile\w* regr_\w+ skewness some std
-      stddev\w* sum try_avg try_sum var_pop var_samp variance`),
+      stddev\w* sum try_avg try_sum var_pop var_samp variance vector_avg vector_sum`),
   },
   {
     what: "window functions",

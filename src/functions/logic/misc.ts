@@ -1,6 +1,5 @@
-import { quote, unsupported } from "../../errors.js";
 import { raiseUserError } from "../../runtime/raise.js";
-import { caseWhen, intLiteral, invoke, literal, stringLiteral } from "../../tree/build.js";
+import { caseWhen, invoke, literal, stringLiteral } from "../../tree/build.js";
 import type { Expression, Literal } from "../../tree/expression.js";
 import { BIGINT, BOOLEAN, STRING, VOID } from "../../types/data-type.js";
 import { ANY } from "../../types/families.js";
@@ -14,12 +13,6 @@ function raising(message: Expression): Expression {
 function lowerAssertion([condition, message]: readonly Expression[], call: CallContext): Expression {
   const failure = call.apply("raise_error", message ?? stringLiteral("The condition of assert_true is not true."));
   return caseWhen([[condition, literal(null, VOID)]], failure);
-}
-
-function lowerCollate([text, collation]: readonly Expression[], call: CallContext): Expression {
-  const name = `${call.constant(collation)}`;
-  if (name.toUpperCase() !== "UTF8_BINARY") unsupported(`collations other than UTF8_BINARY, such as ${quote(name)}`);
-  return text;
 }
 
 /** A fact about the session or the cluster, as a new local Spark session has it. */
@@ -58,18 +51,6 @@ export const misc: readonly FunctionRecord[] = [
     ],
     label: ([condition, message = `'${condition}' is not true!`]) => `assert_true(${condition}, ${message})`,
   }),
-  defineFunction({
-    name: "collate",
-    doc: "The string under a collation, which can only be UTF8_BINARY.",
-    examples: [["collate('a', 'UTF8_BINARY') < 'B'", "false"]],
-    signatures: [{ args: [STRING, STRING], exact: true, lower: lowerCollate }],
-  }),
-  defineFunction({
-    name: "collation",
-    doc: "The full name of the string's collation, which is always UTF8_BINARY.",
-    examples: [["collation('a')", "SYSTEM.BUILTIN.UTF8_BINARY"]],
-    signatures: [{ args: [STRING], exact: true, lower: () => stringLiteral("SYSTEM.BUILTIN.UTF8_BINARY") }],
-  }),
   sessionFact(
     "version",
     stringLiteral("4.3.0 98bc0212c94705434471627068f41e374ccab143"),
@@ -81,7 +62,6 @@ export const misc: readonly FunctionRecord[] = [
     aliases: ["current_database"],
     label: () => "current_schema()",
   },
-  sessionFact("spark_partition_id", intLiteral(0), "Always 0: the input counts as one partition."),
   sessionFact("input_file_name", stringLiteral(""), "Always empty, as in Spark for rows that come from no file."),
   sessionFact("input_file_block_start", literal(-1n, BIGINT), NOT_FROM_A_FILE),
   sessionFact("input_file_block_length", literal(-1n, BIGINT), NOT_FROM_A_FILE),
