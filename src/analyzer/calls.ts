@@ -95,7 +95,7 @@ export function callContext(
   return {
     ...session,
     name,
-    fieldNames: args.map((arg) => arg.name),
+    fieldNames: args.map((arg) => arg.name ?? arg.keyName),
     cast: (value, type) => cast(value, type, session),
     apply: (other, ...values) =>
       lowerCall(BUILT_INS.get(other) ?? findFunction(other, analysis), other, values.map(plainArgument), span, analysis)
@@ -104,14 +104,13 @@ export function callContext(
     constant: (arg) => constantValue(arg, `An argument of ${name}`, analysis),
     lambdaArity: (position) => args[position].lambda?.arity ?? 1,
     lambda(position, values) {
-      const { lambda, value } = args[position];
-      // Spark reads any other expression as a lambda that ignores its parameters.
-      if (!lambda) return value;
-      if (lambda.arity !== values.length) {
+      const { lambda } = args[position];
+      if (lambda && lambda.arity !== values.length) {
         const reason = `The lambda of ${name} must have ${values.length} parameters, but has ${lambda.arity}.`;
         fail("INVALID_LAMBDA_FUNCTION_CALL.NUM_ARGS_MISMATCH", reason);
       }
-      const body = lambda.bind(values);
+      // Spark reads any other expression as a lambda that ignores its parameters.
+      const body = lambda ? lambda.bind(values) : args[position];
       labels[position] = `lambdafunction(${body.label}${", namedlambdavariable()".repeat(values.length)})`;
       return body.value;
     },

@@ -59,6 +59,8 @@ export interface Resolved {
   readonly label: string;
   /** The name that it has of its own, as an alias, a column or a field. */
   readonly name?: string;
+  /** The `k` of `x['k']` or `f(x).k`, which names a struct's field but not a column. */
+  readonly keyName?: string;
 }
 
 /** Something that a name can refer to. */

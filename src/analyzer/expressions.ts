@@ -95,7 +95,8 @@ export class Resolver {
     const value = callNode(call.name, [base.value, key.value], replacement, span);
     const { type } = base.value;
     const isField = type.kind === "struct" || (type.kind === "array" && key.value.type.kind === "string");
-    return { value, label: isField ? `${base.label}.${key.label}` : `${base.label}[${key.label}]` };
+    const keyName = key.value.kind === "literal" && typeof key.value.value === "string" ? key.value.value : undefined;
+    return { value, label: isField ? `${base.label}.${key.label}` : `${base.label}[${key.label}]`, keyName };
   }
 
   field(base: Resolved, name: string, span: Span): Resolved {

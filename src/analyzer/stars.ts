@@ -1,9 +1,9 @@
 /** `*`, `t.*`, `s.*` and their EXCEPT lists. */
 import { fail, type Span } from "../errors.js";
+import { structField } from "../functions/collections/extract.js";
+import { createStruct } from "../functions/collections/shared.js";
 import type { NameSyntax, StarSyntax } from "../parser/ast.js";
-import { listOf } from "../runtime/rows.js";
-import { invoke } from "../tree/build.js";
-import { sameName, structType, typeSQL } from "../types/data-type.js";
+import { sameName, typeSQL } from "../types/data-type.js";
 import type { Resolved } from "./context.js";
 import type { Resolver } from "./expressions.js";
 import { hasQualifier, pathSQL, Scope } from "./scope.js";
@@ -26,15 +26,19 @@ export function expandStar(star: StarSyntax, resolver: Resolver): Named[] {
     fail("CANNOT_RESOLVE_STAR_EXPAND", `There is no table or struct named ${pathSQL(qualifier)}.`, star);
   }
   const struct = resolver.resolve({ kind: "name", parts: qualifier, start: star.start, end: star.end });
-  return without(fieldsOf(struct, star, resolver), except, resolver);
+  return without(fieldsOf(struct, star), except, resolver);
 }
 
-function fieldsOf(struct: Resolved, span: Span, resolver: Resolver): Named[] {
+function fieldsOf(struct: Resolved, span: Span): Named[] {
   const { type } = struct.value;
   if (type.kind !== "struct") {
     fail("CANNOT_STAR_EXPAND", `Only a struct has fields to list, and ${struct.label} is ${typeSQL(type)}.`, span);
   }
-  return type.fields.map(({ name }) => ({ ...resolver.field(struct, name, span), name }));
+  return type.fields.map(({ name }, i) => ({
+    name,
+    value: structField(struct.value, i),
+    label: `${struct.label}.${name}`,
+  }));
 }
 
 /** Leaves out whole columns, and rebuilds a struct that loses some of its fields. */
@@ -50,9 +54,9 @@ function without(columns: readonly Named[], except: readonly NameSyntax[], resol
       return [];
     }
     const inner = paths.map((path) => ({ ...path, parts: path.parts.slice(1) }));
-    const kept = without(fieldsOf(column, paths[0], resolver), inner, resolver);
-    const type = structType(kept.map(({ name, value }) => ({ name, type: value.type, nullable: value.nullable })));
+    const kept = without(fieldsOf(column, paths[0]), inner, resolver);
+    const names = kept.map(({ name }) => name);
     const values = kept.map(({ value }) => value);
-    return [{ ...column, value: invoke(listOf, values, type, { takesNull: true, total: true }) }];
+    return [{ ...column, value: createStruct(names, values) }];
   });
 }

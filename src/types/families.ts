@@ -5,6 +5,7 @@ import {
   dayTimeType,
   decimalType,
   INT,
+  mapType,
   sameType,
   timeType,
   typeSQL,
@@ -62,7 +63,7 @@ export const ANY_TIME = family("TIME", ({ kind }) => kind === "time", timeType()
 export const ANY_YEAR_MONTH = family("INTERVAL YEAR TO MONTH", ({ kind }) => kind === "year-month", yearMonthType());
 export const ANY_DAY_TIME = family("INTERVAL DAY TO SECOND", ({ kind }) => kind === "day-time", dayTimeType());
 export const ANY_ARRAY = family("ARRAY", ({ kind }) => kind === "array", arrayType(VOID));
-export const ANY_MAP = family("MAP", ({ kind }) => kind === "map");
+export const ANY_MAP = family("MAP", ({ kind }) => kind === "map", mapType(VOID, VOID));
 export const ANY_STRUCT = family("STRUCT", ({ kind }) => kind === "struct");
 /** Marks a parameter that takes a lambda, which the function binds through `call.lambda`. */
 export const LAMBDA = family("LAMBDA", () => true);

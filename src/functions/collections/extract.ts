@@ -1,41 +1,40 @@
 /** `a[i]`, `m[key]` and `s.field`. */
 import { fail } from "../../errors.js";
-import { arrayItem, arrayItemExact, mapItem } from "../../runtime/collections/access.js";
-import { comparatorFor } from "../../runtime/ordering.js";
-import { fieldAt } from "../../runtime/rows.js";
+import { arrayItem, arrayItemExact, indexedMapItem, indexMap, mapItem } from "../../runtime/collections/access.js";
+import { longToInt } from "../../runtime/numbers/convert.js";
+import { fieldAt, listOf } from "../../runtime/rows.js";
 import { nearestNames } from "../../suggest.js";
-import { data, intLiteral, invoke, mapLoop, prepared } from "../../tree/build.js";
+import { intLiteral, invoke, mapLoop, prepared } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
-import { implicitType } from "../../types/coercion.js";
-import { INT, nameSQL, type StructType, sameName, sameType, typeSQL } from "../../types/data-type.js";
+import { implicitType, isOrderable } from "../../types/coercion.js";
+import { INT, nameSQL, type StructType, sameName, typeSQL } from "../../types/data-type.js";
 import { INTEGRAL } from "../../types/families.js";
 import type { CallContext } from "../define.js";
+import { arrayTypeOf, mapTypeOf } from "./shared.js";
 
 export function extractValue(base: Expression, key: Expression, call: CallContext): Expression {
   const { type } = base;
   const name = key.kind === "literal" && typeof key.value === "string" ? key.value : undefined;
-  if (type.kind === "struct") {
-    if (name === undefined) fail("INVALID_EXTRACT_FIELD_TYPE", "A struct's field is named by a string literal.");
-    return structField(base, fieldPosition(type, name));
+  switch (type.kind) {
+    case "void":
+      return base;
+    case "struct":
+      if (name === undefined) fail("INVALID_EXTRACT_FIELD_TYPE", "A struct's field is named by a string literal.");
+      return structField(base, fieldPosition(type, name));
+    case "array": {
+      if (type.element.kind !== "struct" || name === undefined) return subscript(base, key, call);
+      const position = fieldPosition(type.element, name);
+      return mapLoop(base, (element) => structField(element, position));
+    }
+    case "map":
+      if (!implicitType(key.type, type.key, call.ansi)) raiseWrongSubscript(typeSQL(type.key), key);
+      return mapLookup(base, call.cast(key, type.key), call);
+    default:
+      return fail(
+        "INVALID_EXTRACT_BASE_FIELD_TYPE",
+        `Only a STRUCT, ARRAY or MAP has parts, and this is ${typeSQL(type)}.`,
+      );
   }
-  if (type.kind === "array" && type.element.kind === "struct" && name !== undefined) {
-    const position = fieldPosition(type.element, name);
-    return mapLoop(base, (element) => structField(element, position));
-  }
-  if (type.kind === "array") {
-    if (!INTEGRAL.includes(key.type) && !implicitType(key.type, INTEGRAL, call.ansi)) wrongKey("an integer", key);
-    const args = [base, call.cast(key, INT)];
-    return invoke(call.ansi ? arrayItemExact : arrayItem, args, type.element, { returnsNull: true });
-  }
-  if (type.kind === "map") {
-    if (!sameType(key.type, type.key) && !implicitType(key.type, type.key, call.ansi)) wrongKey(typeSQL(type.key), key);
-    const args = [base, call.cast(key, type.key), prepared(comparatorFor, data(type.key))];
-    return invoke(mapItem, args, type.value, { returnsNull: true });
-  }
-  return fail(
-    "INVALID_EXTRACT_BASE_FIELD_TYPE",
-    `Only a STRUCT, ARRAY or MAP has parts, and this is ${typeSQL(type)}.`,
-  );
 }
 
 export function structField(struct: Expression, position: number): Expression {
@@ -47,8 +46,9 @@ function fieldPosition({ fields }: StructType, name: string): number {
   const position = fields.findIndex((field) => sameName(field.name, name));
   if (position < 0) {
     const names = fields.map((field) => field.name);
-    const hint = nearestNames(name, names)[0] ?? names.join(", ");
-    fail("FIELD_NOT_FOUND", `The struct has no field named ${nameSQL(name)}. Did you mean ${hint}?`);
+    const [near] = nearestNames(name, names);
+    const hint = near ? `Did you mean ${near}?` : `Its fields are: ${names.map(nameSQL).join(", ") || "none"}.`;
+    fail("FIELD_NOT_FOUND", `The struct has no field named ${nameSQL(name)}. ${hint}`);
   }
   if (fields.findLastIndex((field) => sameName(field.name, name)) !== position) {
     fail("AMBIGUOUS_REFERENCE_TO_FIELDS", `The struct has several fields named ${nameSQL(name)}.`);
@@ -56,7 +56,40 @@ function fieldPosition({ fields }: StructType, name: string): number {
   return position;
 }
 
-function wrongKey(expected: string, key: Expression): never {
+function subscript(array: Expression, key: Expression, call: CallContext): Expression {
+  if (!implicitType(key.type, INTEGRAL, call.ansi)) raiseWrongSubscript("an integer", key);
+  // Spark takes the low 32 bits of a BIGINT, in either mode.
+  const index = key.type.kind === "bigint" ? invoke(longToInt, [key], INT, { total: true }) : call.cast(key, INT);
+  const returnsNull = elementMayBeNull(array, key, 0, call.ansi, call);
+  return invoke(call.ansi ? arrayItemExact : arrayItem, [array, index], arrayTypeOf(array).element, { returnsNull });
+}
+
+/** Whether Spark reports an element as nullable. Indexes count from `first`; if `exact`, one out of range fails. */
+export function elementMayBeNull(
+  array: Expression,
+  index: Expression,
+  first: 0 | 1,
+  exact: boolean,
+  call: CallContext,
+): boolean {
+  if (!call.isFoldable(index)) return !exact || arrayTypeOf(array).containsNull;
+  const made = array.kind === "call" ? array.replacement : array;
+  if (index.kind !== "literal" || made.kind !== "invoke" || made.helper !== listOf) return true;
+  const position = Number(index.value);
+  return made.args[position < 0 && first === 1 ? made.args.length + position : position - first]?.nullable ?? true;
+}
+
+/** The key has the map's key type already. */
+export function mapLookup(map: Expression, key: Expression, call: CallContext): Expression {
+  const type = mapTypeOf(map);
+  if (!isOrderable(type.key)) {
+    fail("DATATYPE_MISMATCH.INVALID_ORDERING_TYPE", `Keys of type ${typeSQL(type.key)} cannot be looked up.`);
+  }
+  if (!call.isFoldable(map)) return invoke(mapItem, [map, key], type.value, { returnsNull: true });
+  return invoke(indexedMapItem, [prepared(indexMap, map), key], type.value, { returnsNull: true });
+}
+
+function raiseWrongSubscript(expected: string, key: Expression): never {
   return fail(
     "DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE",
     `The subscript must be ${expected}, not ${typeSQL(key.type)}.`,

@@ -16,6 +16,7 @@ import { asNullable, caseWhen, intLiteral, invoke, literal, stringLiteral, unles
 import type { Expression, Helper } from "../../tree/expression.js";
 import { arrayType, BIGINT, BINARY, INT, STRING, typeSQL } from "../../types/data-type.js";
 import { ANY_ARRAY, oneOf } from "../../types/families.js";
+import { concatArrays } from "../collections/concat.js";
 import { type CallContext, defineFunction, type FunctionRecord, type Signature, signature } from "../define.js";
 import { isBinary, ONLY_BINARY, reportedNullable, STRING_OR_BINARY, sizeLimit, TOTAL } from "./shared.js";
 
@@ -35,6 +36,7 @@ function withOneType(args: readonly Expression[], call: CallContext): readonly E
 
 function concat(args: readonly Expression[], call: CallContext): Expression {
   if (args.length === 0) return stringLiteral("");
+  if (args.every(isArray)) return concatArrays(args, call);
   if (args.some(isArray)) return raiseMixedTypes(args, call);
   if (args.every(isBinary)) return invoke(concatBinaries, [sizeLimit(call), ...args], BINARY);
   return invoke(concatStrings, withOneType(args, call), STRING, TOTAL);

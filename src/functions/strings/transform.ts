@@ -6,6 +6,8 @@ import { compileTranslation, replaceString, translateString } from "../../runtim
 import { asNullable, invoke, literal, prepared, stringLiteral } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { BINARY, STRING, VOID } from "../../types/data-type.js";
+import { ANY_ARRAY } from "../../types/families.js";
+import { reverseArray } from "../collections/concat.js";
 import { type CallContext, defineFunction, type FunctionRecord, signature } from "../define.js";
 import { constantArgument, sizeLimit, TOTAL } from "./shared.js";
 
@@ -47,7 +49,11 @@ export const transformFunctions: readonly FunctionRecord[] = [
     name: "reverse",
     doc: "The characters of a string, the bytes of a binary value or the elements of an array, in reverse order.",
     examples: [["reverse('a😀b')", "b😀a"]],
-    signatures: [signature([STRING], STRING, reverseString, TOTAL), signature([BINARY], BINARY, reverseBinary, TOTAL)],
+    signatures: [
+      signature([STRING], STRING, reverseString, TOTAL),
+      signature([BINARY], BINARY, reverseBinary, TOTAL),
+      { args: [ANY_ARRAY], lower: ([array]) => reverseArray(array) },
+    ],
   }),
   defineFunction({
     name: "replace",

@@ -1,0 +1,148 @@
+/** Sizes, single elements and searches. */
+import { fail } from "../../errors.js";
+import {
+  arrayContains,
+  arrayItem,
+  arrayLength,
+  arrayPosition,
+  elementAt,
+  elementAtExact,
+} from "../../runtime/collections/access.js";
+import { mapKeys } from "../../runtime/collections/maps.js";
+import { coalesce, intLiteral, invoke } from "../../tree/build.js";
+import type { Expression } from "../../tree/expression.js";
+import { widerTypeWithoutStrings } from "../../types/coercion.js";
+import { arrayType, BIGINT, BOOLEAN, type DataType, INT, mapType } from "../../types/data-type.js";
+import { ANY, ANY_ARRAY, ANY_MAP, oneOf } from "../../types/families.js";
+import { type CallContext, defineFunction, type FunctionRecord, type Signature } from "../define.js";
+import { requireOrderable } from "../logic/operands.js";
+import { elementMayBeNull, mapLookup } from "./extract.js";
+import {
+  arrayTypeOf,
+  castElements,
+  mapTypeOf,
+  matchingType,
+  POSITION,
+  raiseMismatch,
+  TYPED_ARRAY,
+  TYPED_MAP,
+} from "./shared.js";
+
+export function keysOf(map: Expression): Expression {
+  // Spark does not note that keys are never NULL.
+  return invoke(mapKeys, [map], arrayType(mapTypeOf(map).key));
+}
+
+function size([collection]: readonly Expression[], call: CallContext): Expression {
+  const length = invoke(arrayLength, [collection.type.kind === "map" ? keysOf(collection) : collection], INT);
+  return call.ansi ? length : coalesce([length, intLiteral(-1)]);
+}
+
+function get([array, index]: readonly Expression[], call: CallContext): Expression {
+  const returnsNull = elementMayBeNull(array, index, 0, false, call);
+  return invoke(arrayItem, [array, index], arrayTypeOf(array).element, { returnsNull });
+}
+
+function elementSignatures(failsInAnsiMode: boolean): Signature[] {
+  function ofArray([array, position]: readonly Expression[], call: CallContext): Expression {
+    const exact = failsInAnsiMode && call.ansi;
+    const returnsNull = elementMayBeNull(array, position, 1, exact, call);
+    const args = [array, call.cast(position, INT)];
+    return invoke(exact ? elementAtExact : elementAt, args, arrayTypeOf(array).element, { returnsNull });
+  }
+  return [
+    { args: [TYPED_ARRAY, POSITION], lower: ofArray },
+    { args: [TYPED_MAP, ANY], lower: valueOfKey },
+  ];
+}
+
+function valueOfKey(args: readonly Expression[], call: CallContext): Expression {
+  const [map, key] = args;
+  const type = mapTypeOf(map);
+  const common = matchingType(type.key, key.type) ?? raiseMismatch("MAP_FUNCTION_DIFF_TYPES", args, call);
+  return mapLookup(call.cast(map, mapType(common, type.value, type.valueContainsNull)), call.cast(key, common), call);
+}
+
+/** An array and a value, cast so that the value can be compared with the elements. */
+export function comparable(args: readonly Expression[], call: CallContext, match = matchingType): Expression[] {
+  const [array, value] = args;
+  const common =
+    match(arrayTypeOf(array).element, value.type) ?? raiseMismatch("ARRAY_FUNCTION_DIFF_TYPES", args, call);
+  requireOrderable(common, call);
+  return [castElements(array, common, call), call.cast(value, common)];
+}
+
+/** As `matchingType`, but decimals widen too. */
+function looselyMatchingType(a: DataType, b: DataType): DataType | undefined {
+  return widerTypeWithoutStrings([a, b], false);
+}
+
+function contains(args: readonly Expression[], call: CallContext): Expression {
+  const [array, value] = args;
+  if (value.type.kind === "void") fail("DATATYPE_MISMATCH.NULL_TYPE", `${call.name} cannot look for an untyped NULL.`);
+  const returnsNull = arrayTypeOf(array).containsNull;
+  return invoke(arrayContains, comparable(args, call, looselyMatchingType), BOOLEAN, { returnsNull });
+}
+
+export const lookupFunctions: readonly FunctionRecord[] = [
+  defineFunction({
+    name: "size",
+    aliases: ["cardinality"],
+    doc: "The number of elements in an array, or of entries in a map. With ANSI off, the size of NULL is -1.",
+    examples: [["size(array(5, NULL))", "2"]],
+    signatures: [{ args: [oneOf(ANY_ARRAY, ANY_MAP)], lower: size }],
+  }),
+  defineFunction({
+    name: "array_size",
+    doc: "The number of elements in an array. The size of NULL is NULL in either mode.",
+    examples: [["array_size(array(5, NULL))", "2"]],
+    signatures: [{ args: [ANY_ARRAY], lower: (args) => invoke(arrayLength, args, INT) }],
+  }),
+  defineFunction({
+    name: "get",
+    doc: "The element at an index counted from 0, or NULL if there is none.",
+    examples: [
+      ["get(array('a', 'b'), 1)", "b"],
+      ["get(array('a', 'b'), -1)", null],
+    ],
+    signatures: [{ args: [TYPED_ARRAY, INT], lower: get }],
+  }),
+  defineFunction({
+    name: "element_at",
+    doc: "The element at a position counted from 1, or back from -1, or a map's value for a key. A position out of range fails in ANSI mode and is otherwise NULL.",
+    examples: [
+      ["element_at(array('a', 'b'), -1)", "b"],
+      ["element_at(map('a', 1), 'b')", null],
+    ],
+    signatures: elementSignatures(true),
+  }),
+  defineFunction({
+    name: "try_element_at",
+    doc: "As `element_at`, but a position out of range gives NULL. Position 0 still fails.",
+    examples: [["try_element_at(array('a', 'b'), 3)", null]],
+    signatures: elementSignatures(false),
+  }),
+  defineFunction({
+    name: "array_contains",
+    doc: "Whether an array holds a value. NULL if it does not, but holds a NULL.",
+    examples: [
+      ["array_contains(array(1, 2), 2)", "true"],
+      ["array_contains(array(1, NULL), 2)", null],
+    ],
+    signatures: [{ args: [TYPED_ARRAY, ANY], lower: contains }],
+  }),
+  defineFunction({
+    name: "array_position",
+    doc: "The position of the first element that equals a value, counted from 1, or 0 if there is none.",
+    examples: [["array_position(array('a', 'b', 'b'), 'b')", "2"]],
+    signatures: [
+      { args: [TYPED_ARRAY, ANY], lower: (args, call) => invoke(arrayPosition, comparable(args, call), BIGINT) },
+    ],
+  }),
+  defineFunction({
+    name: "map_contains_key",
+    doc: "Whether a map has a key.",
+    examples: [["map_contains_key(map('a', NULL), 'a')", "true"]],
+    signatures: [{ args: [TYPED_MAP, ANY], lower: ([map, key], call) => contains([keysOf(map), key], call) }],
+  }),
+];
