@@ -31,13 +31,13 @@ export const urlFunctions: readonly FunctionRecord[] = [
       ["parse_url('https://example.org:8080/a?q=1', 'HOST')", "example.org"],
       ["parse_url('https://example.org/?q=1&page=2', 'QUERY', 'page')", "2"],
     ],
-    signatures: [{ args: [STRING, STRING], optional: [[STRING]], lower: extractPart }],
+    signatures: [{ args: [STRING, STRING], optional: [[STRING]], exact: true, lower: extractPart }],
   }),
   defineFunction({
     name: "try_parse_url",
     doc: "`parse_url`, but NULL for an invalid URL.",
     examples: [["try_parse_url('not a url', 'PATH')", null]],
-    signatures: [{ args: [STRING, STRING], optional: [[STRING]], lower: extractPart }],
+    signatures: [{ args: [STRING, STRING], optional: [[STRING]], exact: true, lower: extractPart }],
   }),
   defineFunction({
     name: "url_encode",

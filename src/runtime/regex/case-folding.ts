@@ -5,6 +5,7 @@ import { type CharRange, type CharSet, unicodeSet, union } from "./char-set.js";
 export type Folding = "none" | "ascii" | "unicode";
 
 const CASE_BIT = 0x20;
+const SHARP_S = 0xdf;
 
 function isAsciiLetter(point: number): boolean {
   return (point | CASE_BIT) >= 0x61 && (point | CASE_BIT) <= 0x7a;
@@ -45,7 +46,9 @@ function listCased(folding: Folding): CasedCharacter[] {
     .map((point) => ({ point, upper: upperOf(point), folded: foldCase(point, folding) }));
 }
 
-export function foldedCharacter(point: number, folding: Folding): CharSet {
+/** Java takes ß, which has no upper case of its own, for caseless unless it is within a run of literal characters. */
+export function foldedCharacter(point: number, folding: Folding, isWithinRun = false): CharSet {
+  if (point === SHARP_S && !isWithinRun) return [[point, point]];
   const wanted = foldCase(point, folding);
   return withCased([[point, point]], folding, ({ folded }) => folded === wanted);
 }

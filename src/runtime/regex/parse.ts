@@ -19,6 +19,8 @@ export function parseRegex(source: string): ParsedRegex {
 class RegexParser {
   readonly #scanner: RegexScanner;
   readonly #groupNames = new Map<string, number>();
+  /** For each literal character under Unicode case folding, what it matches next to another. */
+  readonly #literals = new Map<RegexNode, RegexNode>();
   #groupCount = 0;
   #searchesByCodePoint = false;
   /** The node for the latest `\R`. */
@@ -51,7 +53,13 @@ class RegexParser {
       const atom = this.#atom();
       if (atom !== undefined) items.push(this.#quantified(atom));
     }
-    return items.length === 1 ? items[0] : { kind: "sequence", items };
+    if (items.length === 1) return items[0];
+    const hasLiteralNeighbour = (i: number): boolean =>
+      this.#literals.has(items[i - 1]) || this.#literals.has(items[i + 1]);
+    return {
+      kind: "sequence",
+      items: items.map((item, i) => (hasLiteralNeighbour(i) && this.#literals.get(item)) || item),
+    };
   }
 
   /** Undefined for a group that only sets flags. */
@@ -80,8 +88,15 @@ class RegexParser {
       case "+":
         return scanner.reject(`has a ${character} with nothing to repeat`);
       default:
-        return this.#set(foldedCharacter(codePointOf(character), scanner.folding));
+        return this.#literal(codePointOf(character));
     }
+  }
+
+  #literal(point: number): RegexNode {
+    const { folding } = this.#scanner;
+    const node = this.#set(foldedCharacter(point, folding));
+    if (folding === "unicode") this.#literals.set(node, this.#set(foldedCharacter(point, folding, true)));
+    return node;
   }
 
   #set(set: CharSet): RegexNode {
@@ -122,7 +137,7 @@ class RegexParser {
     }
     if (letter !== "") scanner.position--;
     const escaped = parseCharacterEscape(scanner);
-    return this.#set(typeof escaped === "number" ? foldedCharacter(escaped, scanner.folding) : escaped);
+    return typeof escaped === "number" ? this.#literal(escaped) : this.#set(escaped);
   }
 
   /** Further digits belong to the number only while they name a group that has been opened. */

@@ -90,6 +90,6 @@ export function base32ToBinary(text: string): Uint8Array {
   const [unpadded] = text.split("=", 1);
   const digits = unpadded.replace(/[^A-Za-z2-7]+/g, "").toUpperCase();
   if (digits.length % 8 !== 1) return fromDigits(digits, BASE32, 5);
-  // A single digit left over still makes a byte, as if a zero came before it.
-  return fromDigits(`${digits.slice(0, -1)}A${digits.slice(-1)}`, BASE32, 5);
+  // A single digit left over still makes a byte, together with bits of the one before it.
+  return fromDigits(`${digits.slice(0, -1)}${digits.slice(-2).padStart(2, "A")}`, BASE32, 5);
 }
