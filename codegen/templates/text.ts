@@ -102,7 +102,7 @@ function matching(place: "whole" | "start" | "end"): Template {
 
 function ordering(operator: "<" | "<=" | ">" | ">="): Template {
   return onBytes(2, ([a, b], _, body) =>
-    computed(body, binary(body.js`${bytes.compareBytes}(${a}, ${b})`, operator, body.js`0`), "test"),
+    computed(body, binary(body.js`${bytes.compareByteRanges}(${a}, ${b})`, operator, body.js`0`), "test"),
   );
 }
 

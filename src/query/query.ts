@@ -10,6 +10,14 @@ import type { Program } from "./program.js";
 import { Runner } from "./runner.js";
 import { sparkSQL } from "./spark-sql.js";
 
+/** The text of a module's two files. */
+export interface ExportedModule {
+  /** JavaScript, whose default export runs the query. */
+  readonly code: string;
+  /** TypeScript declarations, for a `.d.ts` file beside it. */
+  readonly types: string;
+}
+
 /** What each phase made of a query. */
 export interface Compilation {
   readonly settings: Settings;
@@ -19,6 +27,7 @@ export interface Compilation {
   readonly optimized: OptimizedPlan;
   readonly mode: Mode;
   readonly code: () => string;
+  readonly toModule: () => ExportedModule;
 }
 
 /** A compiled query. It keeps nothing from one execution to the next, so one serves any number of callers. */
@@ -56,6 +65,11 @@ export class Query extends Runner {
   /** Text that Spark runs with the same result, given the same zone and ANSI mode. Parameters have their defaults. */
   toSQL(): string {
     return sparkSQL(this.#sql, this.compilation.analysis);
+  }
+
+  /** The query as an ES module that needs only `gnista/runtime`, with its declarations. */
+  toModule(): ExportedModule {
+    return this.compilation.toModule();
   }
 }
 

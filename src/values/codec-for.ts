@@ -15,56 +15,62 @@ import {
 import { binaryCodec, booleanCodec, stringCodec, voidCodec } from "./plain-codecs.js";
 import { variantCodec } from "./variant-codec.js";
 
+/** Calls a codec's maker. The module writer passes one that also notes the call, to spell it out. */
+export type CodecCall = <Args extends unknown[]>(make: (...args: Args) => Codec, ...args: Args) => Codec;
+
+const callDirectly: CodecCall = (make, ...args) => make(...args);
+
 /** Importing this brings in every codec, and Temporal with them. */
-export function codecFor(type: DataType, timeZone: string): Codec {
+export function codecFor(type: DataType, timeZone: string, call: CodecCall = callDirectly): Codec {
   switch (type.kind) {
     case "void":
     case "opaque":
-      return voidCodec();
+      return call(voidCodec);
     case "boolean":
-      return booleanCodec();
+      return call(booleanCodec);
     case "tinyint":
-      return tinyintCodec();
+      return call(tinyintCodec);
     case "smallint":
-      return smallintCodec();
+      return call(smallintCodec);
     case "int":
-      return intCodec();
+      return call(intCodec);
     case "bigint":
-      return bigintCodec();
+      return call(bigintCodec);
     case "float":
-      return floatCodec();
+      return call(floatCodec);
     case "double":
-      return doubleCodec();
+      return call(doubleCodec);
     case "decimal":
-      return decimalCodec(type);
+      return call(decimalCodec, type);
     case "string":
-      return stringCodec();
+      return call(stringCodec);
     case "binary":
-      return binaryCodec();
+      return call(binaryCodec);
     case "date":
-      return dateCodec();
+      return call(dateCodec);
     case "time":
-      return timeCodec(type);
+      return call(timeCodec, type);
     case "timestamp":
-      return timestampCodec(timeZone);
+      return call(timestampCodec, timeZone);
     case "timestamp_ntz":
-      return timestampNTZCodec();
+      return call(timestampNTZCodec);
     case "year-month":
-      return yearMonthCodec(type);
+      return call(yearMonthCodec, type);
     case "day-time":
-      return dayTimeCodec(type);
+      return call(dayTimeCodec, type);
     case "interval":
-      return calendarIntervalCodec();
+      return call(calendarIntervalCodec);
     case "variant":
-      return variantCodec();
+      return call(variantCodec);
     case "array":
-      return arrayCodec(type, codecFor(type.element, timeZone));
+      return call(arrayCodec, type, codecFor(type.element, timeZone, call));
     case "map":
-      return mapCodec(type, codecFor(type.key, timeZone), codecFor(type.value, timeZone));
+      return call(mapCodec, type, codecFor(type.key, timeZone, call), codecFor(type.value, timeZone, call));
     case "struct":
-      return structCodec(
+      return call(
+        structCodec,
         type,
-        type.fields.map((field) => codecFor(field.type, timeZone)),
+        type.fields.map((field) => codecFor(field.type, timeZone, call)),
       );
   }
 }

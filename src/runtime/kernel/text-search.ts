@@ -15,7 +15,7 @@ export function sameBytes(a: TextBuffer, aStart: number, b: TextBuffer, bStart: 
   return true;
 }
 
-export function compareBytes(
+export function compareByteRanges(
   a: TextBuffer,
   aStart: number,
   aEnd: number,
