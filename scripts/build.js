@@ -6,11 +6,13 @@ import { createRequire } from "node:module";
 import { dirname, isAbsolute, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
+import { pureRuntime } from "./build/pure-runtime.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const entries = {
   index: "src/index.ts",
+  runtime: "src/module-runtime/index.ts",
   arrow: "src/arrow/index.ts",
   node: "src/node/index.ts",
   cli: "src/cli/main.ts",
@@ -27,6 +29,7 @@ await build({
   platform: "node",
   external: (id) => !isAbsolute(id) && !id.startsWith("."),
   optimization: { inlineConst: { mode: "all", pass: 3 } },
+  plugins: [pureRuntime("runtime.js")],
   output: { dir: "dist", comments: { jsdoc: false } },
 });
 

@@ -4,7 +4,7 @@ import { posix } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const ROOT = new URL("..", import.meta.url);
-export const HELPERS_FILE = new URL("src/module-runtime/helpers.ts", ROOT);
+const HELPERS_FILE = new URL("src/module-runtime/helpers.ts", ROOT);
 
 /** Who puts helpers into trees or kernels, and from where they take them. */
 const USERS: readonly (readonly [user: RegExp, source: RegExp])[] = [
@@ -15,44 +15,61 @@ const USERS: readonly (readonly [user: RegExp, source: RegExp])[] = [
 ];
 const IMPORT = /^import (?:\{([^}]*)\}|\* as (\w+)) from "(\.[^"]+)";/gm;
 
-/** The functions and classes that the file imports, each with the file that it comes from. */
-async function helpersUsedBy(file: string): Promise<[name: string, source: string][]> {
+function sourceFiles(folder: string): string[] {
+  return readdirSync(new URL(folder, ROOT), { recursive: true, encoding: "utf8" })
+    .filter((path) => path.endsWith(".ts"))
+    .map((path) => `${folder}/${path.replaceAll("\\", "/")}`);
+}
+
+function exportsOf(file: string): Promise<Record<string, unknown>> {
+  return import(new URL(file, ROOT).href);
+}
+
+/** What the file imports from the sources that it may take helpers from. */
+async function valuesUsedBy(file: string): Promise<unknown[]> {
   const text = readFileSync(new URL(file, ROOT), "utf8");
-  const used: [string, string][] = [];
+  const used: unknown[] = [];
   for (const [statement, list, namespace, specifier] of text.matchAll(IMPORT)) {
     const source = posix.join(posix.dirname(file), specifier);
     if (!USERS.some(([user, from]) => user.test(file) && from.test(source))) continue;
-    const exported = await import(new URL(source, ROOT).href);
-    const mentions = [
-      ...text.replace(statement, "").matchAll(new RegExp(`(?<![\\w/.])${namespace}\\b(\\.\\w+)?`, "g")),
-    ];
-    const isPassedWhole = mentions.some(([, member]) => !member);
-    const members = isPassedWhole ? Object.keys(exported) : mentions.map(([, member]) => member.slice(1));
-    const names = list?.split(",").map((item) => item.trim().split(" ")[0]) ?? members;
-    for (const name of names) if (typeof exported[name] === "function") used.push([name, source]);
+    const exported = await exportsOf(source);
+    if (list) {
+      used.push(...list.split(",").map((item) => exported[item.trim().split(" ")[0]]));
+    } else {
+      const mentions = text.replace(statement, "").matchAll(new RegExp(`(?<![\\w/.])${namespace}\\b(?:\\.(\\w+))?`, "g"));
+      for (const [, member] of mentions) used.push(member ? exported[member] : exported);
+    }
   }
-  return used;
+  // A helper may also be picked from a table of them.
+  return used.flatMap((value) => (typeof value === "object" && value ? Object.values(value) : [value]));
 }
 
 /** Each helper's name, and its file. */
 export async function reachableHelpers(): Promise<Map<string, string>> {
-  const files = ["src", "codegen"].flatMap((folder) =>
-    readdirSync(new URL(folder, ROOT), { recursive: true, encoding: "utf8" })
-      .filter((path) => path.endsWith(".ts"))
-      .map((path) => `${folder}/${path.replaceAll("\\", "/")}`),
-  );
+  const files = ["src", "codegen"].flatMap(sourceFiles);
+  const used = new Set((await Promise.all(files.map(valuesUsedBy))).flat());
   const helpers = new Map<string, string>();
-  for (const [name, source] of (await Promise.all(files.map(helpersUsedBy))).flat()) {
-    const other = helpers.get(name) ?? source;
-    if (other !== source) throw new Error(`${other} and ${source} both export ${name}`);
-    helpers.set(name, source);
+  for (const source of files.map((file) => file.replace(/ts$/, "js")).sort()) {
+    if (!USERS.some(([, from]) => from.test(source))) continue;
+    for (const [name, value] of Object.entries(await exportsOf(source))) {
+      if (typeof value !== "function" || !used.delete(value)) continue;
+      if (helpers.has(name)) throw new Error(`${helpers.get(name)} and ${source} both export ${name}`);
+      helpers.set(name, source);
+    }
   }
   return helpers;
+}
+
+function exportStatement(source: string, names: readonly string[]): string {
+  const from = `from "..${source.slice("src".length)}";\n`;
+  const list = names.toSorted().join(", ");
+  const oneLine = `export { ${list} } ${from}`;
+  return oneLine.length <= 120 ? oneLine : `export {\n${`${list},`.replace(/(.{1,116},)(?: |$)/g, "  $1\n")}} ${from}`;
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const bySource = new Map<string, string[]>();
   for (const [name, source] of await reachableHelpers()) bySource.set(source, [...(bySource.get(source) ?? []), name]);
-  const lines = [...bySource].map(([source, names]) => `export { ${names.join(", ")} } from "..${source.slice(3)}";\n`);
-  writeFileSync(HELPERS_FILE, `// Written by \`npm run update:runtime\`. Do not edit.\n${lines.join("")}`);
+  const statements = [...bySource.keys()].sort().map((source) => exportStatement(source, bySource.get(source) ?? []));
+  writeFileSync(HELPERS_FILE, `// Written by \`npm run update:runtime\`. Do not edit.\n${statements.join("")}`);
 }

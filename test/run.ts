@@ -12,7 +12,7 @@ interface Tally {
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const HANG_MILLISECONDS = 600_000;
 /** These take longest, so they start first. */
-const SLOW = /^test\/(spark|fuzz)\//;
+const SLOW = /^test\/(spark|fuzz|module)\//;
 
 function testFiles(filters: readonly string[]): string[] {
   return readdirSync(`${ROOT}test`, { recursive: true, encoding: "utf8" })

@@ -20,7 +20,7 @@ export function writeModule(plan: OptimizedPlan, layout: Layout, session: Sessio
   const parts = {
     version: RUNTIME_VERSION,
     // A clock is a function, so a module takes one only when it runs.
-    layout: { ...layout, clock: undefined },
+    layout: { ...layout, inputs: layout.inputs.map(({ index, path }) => ({ index, path })), clock: undefined },
     inputTypes,
     prepare: plan.constants.length > 0 ? prepareUnit(plan) : undefined,
     arrow: batchUnit(plan, "arrow"),
