@@ -36,7 +36,9 @@ async function valuesUsedBy(file: string): Promise<unknown[]> {
     if (list) {
       used.push(...list.split(",").map((item) => exported[item.trim().split(" ")[0]]));
     } else {
-      const mentions = text.replace(statement, "").matchAll(new RegExp(`(?<![\\w/.])${namespace}\\b(?:\\.(\\w+))?`, "g"));
+      const mentions = text
+        .replace(statement, "")
+        .matchAll(new RegExp(`(?<![\\w/.])${namespace}\\b(?:\\.(\\w+))?`, "g"));
       for (const [, member] of mentions) used.push(member ? exported[member] : exported);
     }
   }

@@ -83,7 +83,9 @@ export {
 export { Failure, recover } from "../runtime/failure.js";
 export { aesDecrypt, aesEncrypt } from "../runtime/hashing/aes.js";
 export { crc32, hmacBytes, md5Hex, sha1Hex, sha2Hex } from "../runtime/hashing/digests.js";
-export { directRoutine } from "../runtime/hashing/values.js";
+export { murmur3Bytes, murmur3Int, murmur3Long, murmur3String } from "../runtime/hashing/murmur3.js";
+export { directRoutine, murmur3Value, xxhash64Value } from "../runtime/hashing/values.js";
+export { xxhash64Bytes, xxhash64Int, xxhash64Long, xxhash64String } from "../runtime/hashing/xxhash64.js";
 export {
   absDayTime, absYearMonth, addDayTimes, addYearMonths, dayTimeQuotient, divideDayTime, divideDayTimeByDouble,
   divideYearMonth, divideYearMonthByDouble, makeDayTime, makeYearMonth, multiplyDayTime, multiplyDayTimeByDouble,
