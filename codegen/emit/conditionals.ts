@@ -1,4 +1,5 @@
 /** CASE, COALESCE, AND and OR. Their branches follow one another, so thousands of them nest no deeper than two. */
+import { equalStrings, equalTo } from "../../src/runtime/compare.js";
 import type { Expression } from "../../src/tree/expression.js";
 import { factsOf } from "../../src/tree/facts.js";
 import type { Exit } from "../syntax/body.js";
@@ -75,6 +76,9 @@ export function emitTest(node: Expression, exit: Exit, emitter: Emitter): void {
   const { kind, args } = node;
   if (kind === "and" && !hasEffectAfterNull(args)) {
     for (const arg of args) emitter.test(arg, exit);
+  } else if (kind === "or" && isMembershipTest(args)) {
+    const tests = args.map((arg) => emitter.evaluate(arg, exit).value);
+    body.exitIf(body.js`(${tests.reduce((any, test) => body.js`${any} | ${test}`)}) === 0`, exit);
   } else if (kind === "or") {
     const alternatives = (passed: Exit): void => {
       for (const arg of args.slice(0, -1)) {
@@ -90,6 +94,18 @@ export function emitTest(node: Expression, exit: Exit, emitter: Emitter): void {
   } else {
     body.exitIf(body.js`!${emitter.evaluate(node, exit).value}`, exit);
   }
+}
+
+/** `x IN (1, 2, 3)`. Testing every item costs less than a mispredicted branch after each. */
+function isMembershipTest(args: readonly Expression[]): boolean {
+  const isItem = ({ kind, nullable }: Expression): boolean => kind === "literal" && !nullable;
+  return (
+    args.length <= 8 &&
+    args.every((arg) => {
+      const isEquality = arg.kind === "invoke" && (arg.helper === equalTo || arg.helper === equalStrings);
+      return isEquality && arg.args[0] === args[0].args[0] && isItem(arg.args[1]);
+    })
+  );
 }
 
 function hasEffectAfterNull(args: readonly Expression[]): boolean {

@@ -15,6 +15,8 @@ export interface Site {
   readonly isWide: boolean;
   /** Leaves with NULL. */
   readonly exit: Exit;
+  /** Notes this call as the one to blame, before code that may fail. */
+  blame(): void;
   /** Calls the helper itself, which gives the value, NULL or the error. Fast paths hand it their rare cases. */
   callHelper(): Operand;
 }
@@ -35,6 +37,6 @@ export function emitInvoke(node: StaticInvoke, exit: Exit, emitter: Emitter): Op
 
   const callHelper = node.catches ? () => emitter.recovering(node, exit, (sink) => sink(call())) : call;
   const { unboxed, textAsBytes } = environment;
-  const site: Site = { body, node, unboxed, textAsBytes, isWide, exit, callHelper };
+  const site: Site = { body, node, unboxed, textAsBytes, isWide, exit, blame: () => emitter.blame(node), callHelper };
   return (boxed ? undefined : templateFor(node.helper)?.(operands, site)) ?? callHelper();
 }

@@ -65,7 +65,7 @@ function projectFunction(loop: LoopPlan, isSparse: boolean, plan: OptimizedPlan,
     ${dropsRows ? unit.statementsOf`let count = 0;` : []};
     let next = 0;
     try {
-      ${rowLoop(statements, !hasLimit && isShort(roots), body)};
+      ${rowLoop(statements, !dropsRows && isShort(roots), body)};
     } catch (error) {
       throw ${emitter.failure(row)};
     }
@@ -76,17 +76,9 @@ function projectFunction(loop: LoopPlan, isSparse: boolean, plan: OptimizedPlan,
 
 function emitOutput(value: Expression, writer: OutputWriter, emitter: Emitter): void {
   const { body } = emitter;
-  const write = (exit: Exit): void => emitter.evaluateInto(value, writer.write, exit);
-  if (!value.nullable) {
-    emitter.attempt(value, write);
-    return;
-  }
   const writeOrNull = (done: Exit): void => {
-    body.labeled("notNull", (exit) => {
-      write(exit);
-      body.add(done());
-    });
-    writer.writeNull();
+    const canBeNull = body.labeled("notNull", (exit) => emitter.evaluateInto(value, writer.write, exit), done);
+    if (canBeNull) writer.writeNull();
   };
   emitter.attempt(value, writeOrNull, "output");
 }

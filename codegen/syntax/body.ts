@@ -95,8 +95,11 @@ export class Body {
     this.emit`if (${condition}) ${exit()};`;
   }
 
-  /** A block that `write` may leave early. Tells whether it does; if not, no label is written. */
-  labeled(hint: string, write: (exit: Exit) => void): boolean {
+  /**
+   * A block that `write` may leave early. Tells whether it does; if not, no label is written.
+   * With `atEnd`, only leaving it early gets to the code after it.
+   */
+  labeled(hint: string, write: (exit: Exit) => void, atEnd?: Exit): boolean {
     let label: Identifier | undefined;
     const statements = this.capture(() =>
       write(() => {
@@ -104,7 +107,7 @@ export class Body {
         return breakTo(label);
       }),
     );
-    if (label) this.add(labeledBlock(label, statements));
+    if (label) this.add(labeledBlock(label, atEnd ? [...statements, atEnd()] : statements));
     else for (const statement of statements) this.add(statement);
     return label !== undefined;
   }

@@ -1,5 +1,5 @@
 /** A constant datetime pattern as straight-line code that writes bytes. */
-import { dayOf, monthOf, weekday, yearOf } from "../../src/runtime/datetime/calendar.js";
+import { civilOf, weekday } from "../../src/runtime/datetime/calendar.js";
 import { formatDate } from "../../src/runtime/datetime/text.js";
 import { appendString } from "../../src/runtime/kernel/text-buffer.js";
 import { formatLocal } from "../../src/runtime/patterns/format.js";
@@ -17,15 +17,16 @@ import { isUnboxedTimestamp, splitDay } from "./time.js";
 /** The parts of a reading, as int32s. */
 interface Reading {
   readonly date: Code;
-  readonly year: Code;
+  /** See `civilOf`. */
+  readonly civil: Code;
   readonly second: Code;
   readonly micro: () => Code;
 }
 
 const FIELDS: Readonly<Record<string, (reading: Reading, body: Body) => Code>> = {
-  y: ({ year }) => year,
-  M: ({ date }, body) => body.js`${monthOf}(${date})`,
-  d: ({ date }, body) => body.js`${dayOf}(${date})`,
+  y: ({ civil }, body) => body.js`${civil} >> 9`,
+  M: ({ civil }, body) => body.js`${civil} >> 5 & 15`,
+  d: ({ civil }, body) => body.js`${civil} & 31`,
   E: ({ date }, body) => body.js`${weekday}(${date}) + 1`,
   a: ({ second }, body) => body.js`(${second} / 43200 | 0) + 1`,
   H: ({ second }, body) => body.js`${second} / 3600 | 0`,
@@ -130,7 +131,7 @@ function writeField(token: FieldToken, reading: Reading, cursor: Cursor, body: B
 }
 
 /** Years that do not have four digits go to the helper, which cannot fail on such a pattern. */
-function formatted({ tokens }: Pattern, parts: () => Omit<Reading, "year">, site: Site): Operand | undefined {
+function formatted({ tokens }: Pattern, parts: () => Omit<Reading, "civil">, site: Site): Operand | undefined {
   const isPlain = tokens.every((token) => (token.kind === "field" ? isSupported(token) : token.kind === "text"));
   if (!site.textAsBytes || !isPlain || tokens.length > MOST_TOKENS) return undefined;
   const { body } = site;
@@ -140,18 +141,18 @@ function formatted({ tokens }: Pattern, parts: () => Omit<Reading, "year">, site
 
   return appendable((buffer) => {
     const { date, second, micro } = parts();
-    const year = body.const("year", body.js`${yearOf}(${date})`);
+    const civil = body.const("civil", body.js`${civilOf}(${date})`);
     const write = (): void => {
       const start = body.const("at", body.js`${buffer}.reserve(${size})`);
       const cursor = new Cursor(body, body.const("view", body.js`${buffer}.view`), start);
       for (const [i, token] of tokens.entries()) {
-        if (token.kind === "field") writeField(token, { date, year, second, micro }, cursor, body);
+        if (token.kind === "field") writeField(token, { date, civil, second, micro }, cursor, body);
         else cursor.text(literals[i]);
       }
       body.emit`${buffer}.length = ${cursor.at};`;
     };
     body.if(
-      body.js`${year} >= 1 && ${year} <= 9999`,
+      body.js`${civil} >= ${1 << 9} && ${civil} < ${10_000 << 9}`,
       write,
       () => body.emit`${appendString}(${buffer}, ${site.callHelper().value});`,
     );
@@ -160,7 +161,7 @@ function formatted({ tokens }: Pattern, parts: () => Omit<Reading, "year">, site
 
 const formatTimestamp: Template = ([local, pattern], site) => {
   if (!pattern.constant || !isUnboxedTimestamp(local, site)) return undefined;
-  const parts = (): Omit<Reading, "year"> => {
+  const parts = (): Omit<Reading, "civil"> => {
     const [date, second] = splitDay(local, site.body);
     return { date, second, micro: () => local.get("micro") };
   };

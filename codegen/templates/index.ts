@@ -3,8 +3,10 @@ import { comparisonTemplates } from "./compare.js";
 import { decimalTemplates } from "./decimals.js";
 import { formatTemplates } from "./format.js";
 import { longTemplates, wideningTemplates } from "./longs.js";
+import { nestedTemplates } from "./nested.js";
 import { arithmeticTemplates, checkedArithmeticTemplates } from "./numbers.js";
 import { parseTemplates } from "./parse.js";
+import { regexTemplates } from "./regex.js";
 import type { Template } from "./template.js";
 import { textTemplates } from "./text.js";
 import { timeTemplates } from "./time.js";
@@ -20,6 +22,8 @@ export const TEMPLATES: ReadonlyMap<Helper, Template> = new Map([
   ...textTemplates,
   ...formatTemplates,
   ...parseTemplates,
+  ...regexTemplates,
+  ...nestedTemplates,
 ]);
 
 export function templateFor(helper: Helper): Template | undefined {

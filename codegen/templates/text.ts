@@ -61,14 +61,20 @@ function plus(position: Code, offset: number, body: Body): Code {
   return offset === 0 ? position : body.js`${position} + ${offset}`;
 }
 
-/** Tests that `guard` holds, which keeps the reads in bounds, and that the literal stands at `at`. */
-export function matchesLiteral(guard: Code, text: Code, at: Code, literal: Uint8Array, body: Body): Code {
+/** Tests that `fits` holds and that the literal stands at `at`, with no branch for its first four bytes. */
+function matchesLiteral(fits: Code, text: Code, at: Code, literal: Uint8Array, body: Body): Code {
+  // Where the literal does not fit, a read is moved to stay within the buffer, and its result does not count.
+  const read = (offset: number, width: number): Code => {
+    const position = body.js`Math.min(${plus(at, offset, body)}, ${text}.size - ${width})`;
+    if (width === 1) return body.js`${text}.view.getUint8(${position})`;
+    return width === 2
+      ? body.js`${text}.view.getUint16(${position}, true)`
+      : body.js`${text}.view.getInt32(${position}, true)`;
+  };
   return pieces(literal).reduce((all, { offset, width, value }) => {
-    const position = plus(at, offset, body);
-    if (width === 1) return body.js`${all} && ${text}.bytes[${position}] === ${value}`;
-    if (width === 2) return body.js`${all} && ${text}.view.getUint16(${position}, true) === ${value}`;
-    return body.js`${all} && ${text}.view.getInt32(${position}, true) === ${value}`;
-  }, guard);
+    const isSame = body.js`${read(offset, width)} === ${value}`;
+    return offset + width <= 4 ? body.js`(${all} & ${isSame}) === 1` : body.js`${all} && ${isSame}`;
+  }, fits);
 }
 
 /** Writes a literal at a position that has room for it. */
@@ -92,7 +98,7 @@ function matching(place: "whole" | "start" | "end"): Template {
     const other = literal ? undefined : part.get("range");
     const size = other ? body.const("size", body.js`${other[2]} - ${other[1]}`) : body.js`${literal?.length}`;
     const fits = binary(body.js`${end} - ${start}`, place === "whole" ? "===" : ">=", size);
-    const at = place === "end" ? body.js`${end} - ${size}` : start;
+    const at = place === "end" ? body.js`Math.max(${end} - ${size}, 0)` : start;
     const test = other
       ? body.js`${fits} && ${bytes.sameBytes}(${text}, ${at}, ${other[0]}, ${other[1]}, ${size})`
       : matchesLiteral(fits, text, at, literal as Uint8Array, body);
@@ -128,6 +134,16 @@ function trimming(leading: boolean, trailing: boolean): Template {
     const to = trailing ? body.const("end", body.js`${bytes.skipTrailingSpaces}(${text}, ${from}, ${end})`) : end;
     return operandOf(body, "range", [text, from, to]);
   });
+}
+
+/** A string that lies in `fast`, unless `isRare` holds. */
+export function rangeUnless(isRare: Code, fast: Range, { body, callHelper }: Site): Operand {
+  const range: Range = [body.let("text", fast[0]), body.let("start", fast[1]), body.let("end", fast[2])];
+  body.if(isRare, () => {
+    const slow = callHelper().get("range");
+    for (const [i, variable] of range.entries()) body.emit`${variable} = ${slow[i]};`;
+  });
+  return operandOf(body, "range", range);
 }
 
 export function appendable(append: (buffer: Code) => void, body: Body): Operand {

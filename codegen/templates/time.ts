@@ -33,7 +33,8 @@ export function splitDay(local: Operand, body: Body): readonly [date: Code, seco
   dayKeys.set(local, dayKeys.get(local) ?? {});
   return body.cached(dayKeys.get(local) as object, () => {
     const seconds = local.get("seconds");
-    const date = body.const("date", body.js`Math.floor(${seconds} / 86400) | 0`);
+    // Half a second from a whole one, the product's rounding cannot reach another day.
+    const date = body.const("date", body.js`Math.floor((${seconds} + 0.5) * ${1 / 86_400}) | 0`);
     return [date, body.const("second", body.js`(${seconds} | 0) - Math.imul(${date}, 86400) | 0`)];
   });
 }

@@ -1,8 +1,9 @@
 import type { Execution } from "../runtime/execution.js";
-import type { ColumnRef, Expression } from "../tree/expression.js";
-import { allExpressions, type OptimizedPlan, type Plan, rowExpressions } from "../tree/plan.js";
-import { countUses, foldUp, withArgs } from "../tree/traverse.js";
+import type { Expression } from "../tree/expression.js";
+import { allExpressions, type OptimizedPlan, type Plan } from "../tree/plan.js";
+import { foldUp, withArgs } from "../tree/traverse.js";
 import { ConstantFolder } from "./fold-constants.js";
+import { planInputs } from "./inputs.js";
 import {
   pushDownFields,
   type Rule,
@@ -30,10 +31,7 @@ export function optimize(analyzed: Plan, execution: Execution): OptimizedPlan {
   const pruned = pruneUnusedLets(pruneEmptyPlan(collapseFilters(simplified)));
   folder.raiseUnconditionalFailures(allExpressions(pruned));
   const staged = stage(pruned);
-  const inputs = [...countUses(rowExpressions(staged)).keys()].filter(
-    (node): node is ColumnRef => node.kind === "column",
-  );
-  return { ...staged, inputs };
+  return { ...staged, ...planInputs(staged) };
 }
 
 /** One pass from the leaves up. Each rule leaves a node that the earlier ones have no more to say about. */

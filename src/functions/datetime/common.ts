@@ -1,10 +1,11 @@
 /** Small pieces that the datetime lowerings share. */
+import { civilOf } from "../../runtime/datetime/calendar.js";
 import { microsOfTime } from "../../runtime/datetime/time.js";
 import { powerOfTen } from "../../runtime/numbers/decimal.js";
 import { type InvokeOptions, intLiteral, invoke, literal } from "../../tree/build.js";
 import type { Expression, Literal } from "../../tree/expression.js";
 import { hasDate } from "../../types/casting.js";
-import { BIGINT, type DataType, INT, TIMESTAMP, TIMESTAMP_NTZ } from "../../types/data-type.js";
+import { BIGINT, type DataType, DOUBLE, INT, TIMESTAMP, TIMESTAMP_NTZ } from "../../types/data-type.js";
 import { family, isIntegral } from "../../types/families.js";
 import type { CallContext } from "../define.js";
 
@@ -43,4 +44,9 @@ export function timeAsWallClock(time: Expression): Expression {
 export function scaledSeconds(seconds: Expression, call: CallContext): Expression[] {
   const { type } = seconds;
   return type.kind === "decimal" ? [seconds, intLiteral(type.scale)] : [call.cast(seconds, BIGINT), intLiteral(0)];
+}
+
+/** A date's year, month and day in one number, which the calls that need any of them share. */
+export function civil(date: Expression): Expression {
+  return invoke(civilOf, [date], DOUBLE, TOTAL);
 }

@@ -1,7 +1,7 @@
 /** Functions that move, compare and truncate by the calendar. */
 import { fail, quote } from "../../errors.js";
 import { fractionalMonthsBetween } from "../../runtime/datetime/arithmetic.js";
-import { addMonths } from "../../runtime/datetime/calendar.js";
+import { addCivilMonths } from "../../runtime/datetime/calendar.js";
 import * as dates from "../../runtime/datetime/dates.js";
 import * as truncation from "../../runtime/datetime/truncate.js";
 import { asNullable, booleanLiteral, intLiteral, invoke } from "../../tree/build.js";
@@ -9,7 +9,7 @@ import type { Expression } from "../../tree/expression.js";
 import { BOOLEAN, DATE, DOUBLE, INT, STRING, TIMESTAMP } from "../../types/data-type.js";
 import { family } from "../../types/families.js";
 import { type CallContext, defineFunction, type FunctionRecord, type Signature, signature } from "../define.js";
-import { DAY_COUNT, TOTAL } from "./common.js";
+import { civil, DAY_COUNT, TOTAL } from "./common.js";
 import { sessionZone } from "./zone.js";
 
 /** Unlike STRING, this does not attract other types by implicit casts. */
@@ -80,7 +80,7 @@ export const dateFunctions: readonly FunctionRecord[] = [
     name: "add_months",
     doc: "The same day some months later, or that month's last day if it is shorter.",
     examples: [["add_months(DATE '2024-01-31', 1)", "2024-02-29"]],
-    signatures: [signature([DATE, INT], DATE, addMonths)],
+    signatures: [{ args: [DATE, INT], lower: ([date, months]) => invoke(addCivilMonths, [civil(date), months], DATE) }],
   }),
   defineFunction({
     name: "months_between",

@@ -6,11 +6,15 @@ import { asNullable, invoke } from "../../tree/build.js";
 import { DATE, INT, STRING } from "../../types/data-type.js";
 import { ANY_TIME } from "../../types/families.js";
 import { defineFunction, type FunctionRecord, type Signature, signature } from "../define.js";
-import { ANY_TIMESTAMP, TOTAL, timeAsWallClock } from "./common.js";
+import { ANY_TIMESTAMP, civil, TOTAL, timeAsWallClock } from "./common.js";
 import { wallClock } from "./zone.js";
 
 function dateField(helper: (date: number) => number): Signature[] {
   return [signature([DATE], INT, helper, TOTAL)];
+}
+
+function civilField(helper: (civil: number) => number): Signature[] {
+  return [{ args: [DATE], lower: ([date]) => invoke(helper, [civil(date)], INT, TOTAL) }];
 }
 
 function clockField(helper: (local: bigint) => number): Signature[] {
@@ -25,26 +29,26 @@ export const fieldFunctions: readonly FunctionRecord[] = [
     name: "year",
     doc: "The year of a date. The year before 1 is 0.",
     examples: [["year(DATE '2024-02-29')", "2024"]],
-    signatures: dateField(calendar.yearOf),
+    signatures: civilField(calendar.civilYear),
   }),
   defineFunction({
     name: "quarter",
     doc: "The quarter of a date's year, from 1 to 4.",
     examples: [["quarter(DATE '2024-08-31')", "3"]],
-    signatures: dateField(calendar.quarterOf),
+    signatures: civilField(calendar.civilQuarter),
   }),
   defineFunction({
     name: "month",
     doc: "The month of a date, from 1 to 12.",
     examples: [["month(DATE '2024-02-29')", "2"]],
-    signatures: dateField(calendar.monthOf),
+    signatures: civilField(calendar.civilMonth),
   }),
   defineFunction({
     name: "dayofmonth",
     aliases: ["day"],
     doc: "The day of a date's month, from 1 to 31.",
     examples: [["dayofmonth(DATE '2024-02-29')", "29"]],
-    signatures: dateField(calendar.dayOf),
+    signatures: civilField(calendar.civilDay),
   }),
   defineFunction({
     name: "dayofyear",

@@ -32,44 +32,57 @@ function distantEpochDay(year: number, month: number, day: number): number {
   return epochDay(year - eras * 400, month, day) + eras * DAYS_PER_ERA;
 }
 
-export function yearOf(date: number): number {
-  if (date < -NEAR_DAYS || date > NEAR_DAYS) return distantYearOf(date);
+/** A date's fields in one number: 512 × year + 32 × month + day. A query that wants several works them out once. */
+export function civilOf(date: number): number {
+  if (date < -NEAR_DAYS || date > NEAR_DAYS) return distantCivilOf(date);
   const quarterDays = ((date + ORIGIN_DAYS) << 2) | 3;
-  const centuries = (quarterDays / DAYS_PER_ERA) | 0;
-  const inCentury = (quarterDays - centuries * DAYS_PER_ERA) | 3;
-  const years = (inCentury / 1461) | 0;
-  const isNextYear = (4 * JANUARY_FIRST - 1 - (inCentury - years * 1461)) >>> 31;
-  return centuries * 100 + years + isNextYear - ORIGIN_YEARS;
+  const centuries = ((quarterDays >>> 0) / DAYS_PER_ERA) >>> 0;
+  const inCentury = (quarterDays - Math.imul(centuries, DAYS_PER_ERA)) | 3;
+  const years = ((inCentury >>> 0) / 1461) >>> 0;
+  const daysSinceMarch = (inCentury - Math.imul(years, 1461)) >> 2;
+  // The month (3 to 14) is in the high half, and 2141 times the days into it in the low half.
+  const monthAndDay = (Math.imul(2141, daysSinceMarch) + 197_913) | 0;
+  const day = (Math.imul(monthAndDay & 0xffff, 31_345) >> 26) + 1;
+  const isNextYear = (JANUARY_FIRST - 1 - daysSinceMarch) >> 31;
+  const year = (Math.imul(centuries, 100) + years - isNextYear - ORIGIN_YEARS) | 0;
+  return (year << 9) | (((monthAndDay >> 16) - (isNextYear & 12)) << 5) | day;
 }
 
-function distantYearOf(date: number): number {
+function distantCivilOf(date: number): number {
   const eras = Math.floor(date / DAYS_PER_ERA);
-  return yearOf(date - eras * DAYS_PER_ERA) + eras * 400;
+  return civilOf(date - eras * DAYS_PER_ERA) + eras * 400 * 512;
 }
 
-/** Days since the last 1 March, from 0 to 365. */
-function daysSinceMarch(date: number): number {
-  const near = date < -NEAR_DAYS || date > NEAR_DAYS ? date % DAYS_PER_ERA : date;
-  const quarterDays = ((near + ORIGIN_DAYS) << 2) | 3;
-  return (((quarterDays % DAYS_PER_ERA) | 3) % 1461) >> 2;
+export function civilYear(civil: number): number {
+  return (civil | 0) === civil ? civil >> 9 : Math.floor(civil / 512) | 0;
 }
 
-/** The month (3 to 14) in the high half, and 2141 times the days into it in the low half. */
-function monthAndDay(date: number): number {
-  return 2141 * daysSinceMarch(date) + 197_913;
+export function civilMonth(civil: number): number {
+  return (civil >> 5) & 15;
+}
+
+export function civilDay(civil: number): number {
+  return civil & 31;
+}
+
+export function civilQuarter(civil: number): number {
+  return ((civilMonth(civil) + 2) / 3) | 0;
+}
+
+export function yearOf(date: number): number {
+  return civilYear(civilOf(date));
 }
 
 export function monthOf(date: number): number {
-  const month = monthAndDay(date) >> 16;
-  return month - (((12 - month) >> 31) & 12);
+  return civilMonth(civilOf(date));
 }
 
 export function dayOf(date: number): number {
-  return (((monthAndDay(date) & 0xffff) / 2141) | 0) + 1;
+  return civilDay(civilOf(date));
 }
 
 export function quarterOf(date: number): number {
-  return ((monthOf(date) + 2) / 3) | 0;
+  return civilQuarter(civilOf(date));
 }
 
 export function dayOfYear(date: number): number {
@@ -117,20 +130,29 @@ export function isValidDate(year: number, month: number, day: number): boolean {
 
 /** Months since January of year 0. */
 export function monthNumber(date: number): number {
-  return yearOf(date) * 12 + monthOf(date) - 1;
+  const civil = civilOf(date);
+  return civilYear(civil) * 12 + civilMonth(civil) - 1;
 }
 
 /** The same day of another month, or that month's last. May return more than a DATE holds. */
 export function shiftMonths(date: number, months: number): number {
-  const target = monthNumber(date) + months;
-  const year = target >= 0 && target <= 0x7fffffff ? (target / 12) | 0 : Math.floor(target / 12);
-  const month = target - year * 12 + 1;
-  const day = dayOf(date);
+  return shiftCivil(civilOf(date), months);
+}
+
+function shiftCivil(civil: number, months: number): number {
+  const target = civilYear(civil) * 12 + civilMonth(civil) - 1 + months;
+  const year = target >= 0 && target <= 0x7fffffff ? ((target >>> 0) / 12) >>> 0 : Math.floor(target / 12);
+  const month = (target - year * 12 + 1) | 0;
+  const day = civilDay(civil);
   return epochDay(year, month, day <= 28 ? day : Math.min(day, daysInMonth(year, month)));
 }
 
+export function addCivilMonths(civil: number, months: number): number {
+  return checkedDate(shiftCivil(civil, months));
+}
+
 export function addMonths(date: number, months: number): number {
-  return checkedDate(shiftMonths(date, months));
+  return addCivilMonths(civilOf(date), months);
 }
 
 export function checkedDate(days: number): number {

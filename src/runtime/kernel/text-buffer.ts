@@ -11,18 +11,22 @@ const SLACK = 8;
 export class TextBuffer {
   bytes: Uint8Array;
   view: DataView;
+  /** Of `bytes`, which is never less than a word. */
+  size: number;
   /** How much has been written. */
   length: number;
 
   constructor(source: Uint8Array | number) {
-    this.bytes = typeof source === "number" ? new Uint8Array(source + SLACK) : source;
+    if (typeof source === "number") this.bytes = new Uint8Array(source + SLACK);
+    else this.bytes = source.length < SLACK ? Uint8Array.of(...source, ...new Uint8Array(SLACK)) : source;
+    this.size = this.bytes.length;
     this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
     this.length = typeof source === "number" ? 0 : source.length;
   }
 
   /** Makes room for `size` more bytes, and gives their position. `bytes` and `view` may change. */
   reserve(size: number): number {
-    if (this.length + size + SLACK > this.bytes.length) this.grow(size);
+    if (this.length + size + SLACK > this.size) this.grow(size);
     return this.length;
   }
 
@@ -32,6 +36,7 @@ export class TextBuffer {
     const grown = new Uint8Array(Math.min(Math.max(needed, 2 * this.bytes.length), MAX_BYTES));
     grown.set(this.bytes.subarray(0, this.length));
     this.bytes = grown;
+    this.size = grown.length;
     this.view = new DataView(grown.buffer);
   }
 }
@@ -53,7 +58,7 @@ export function appendRange(target: TextBuffer, source: TextBuffer, start: numbe
   const size = end - start;
   const at = target.reserve(size);
   target.length = at + size;
-  if (size > 96 || end + 3 > source.bytes.length) {
+  if (size > 96 || end + 3 > source.size) {
     target.bytes.set(source.bytes.subarray(start, end), at);
     return;
   }

@@ -1,5 +1,6 @@
 /** Comparing, searching and measuring UTF-8 in place. Each agrees with the helper of the same meaning on strings. */
-import { claimedSize } from "../text/utf8.js";
+import { type CharSet, hasCodePoint } from "../regex/char-set.js";
+import { claimedSize, validSequenceSize } from "../text/utf8.js";
 import type { TextBuffer } from "./text-buffer.js";
 
 const HIGH_BITS = 0x80808080 | 0;
@@ -42,13 +43,13 @@ export function findBytes(
 ): number {
   const size = partEnd - partStart;
   if (size === 0) return start;
-  const { view, bytes } = text;
+  const { view } = text;
   const last = end - size;
   const gap = size > 1 ? 1 : 0;
   const first = Math.imul(part.bytes[partStart], LOW_BITS);
   const second = Math.imul(part.bytes[partStart + gap], LOW_BITS);
   // Words may reach into the next row, but not beyond the buffer.
-  const lastWord = Math.min(last, bytes.length - 5);
+  const lastWord = Math.min(last, text.size - 5);
   let at = start;
   for (; at <= lastWord; at += 4) {
     const differences = (view.getInt32(at, true) ^ first) | (view.getInt32(at + gap, true) ^ second);
@@ -92,4 +93,20 @@ export function skipTrailingSpaces({ bytes }: TextBuffer, start: number, end: nu
   let at = end;
   while (at > start && bytes[at - 1] === 0x20) at--;
   return at;
+}
+
+/** The size of the character at `at`; -1 if it is not valid, or would be two code units in Java. */
+export function characterSizeIn(bytes: Uint8Array, at: number, end: number): number {
+  const lead = bytes[at];
+  if (lead < 0x80) return 1;
+  const size = validSequenceSize(bytes, at, end);
+  return size === 2 || size === 3 ? size : -1;
+}
+
+/** Like `characterSizeIn` for a character beyond ASCII, but 0 if it is not in the set. */
+export function memberSizeIn(bytes: Uint8Array, at: number, end: number, set: CharSet): number {
+  const size = characterSizeIn(bytes, at, end);
+  if (size < 0) return size;
+  const leading = ((bytes[at] & (0x7f >> size)) << 6) | (bytes[at + 1] & 0x3f);
+  return hasCodePoint(set, size === 2 ? leading : (leading << 6) | (bytes[at + 2] & 0x3f)) ? size : 0;
 }

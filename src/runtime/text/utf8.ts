@@ -145,7 +145,7 @@ export function claimedSize(lead: number): number {
 }
 
 /** The size of the multibyte character at `at`, or 0 if there is no valid one. */
-function validSequenceSize(bytes: Uint8Array, at: number, end: number): number {
+export function validSequenceSize(bytes: Uint8Array, at: number, end: number): number {
   const lead = bytes[at];
   const size = claimedSize(lead);
   if (size === 1 || at + size > end) return 0;
