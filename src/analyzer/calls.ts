@@ -62,8 +62,10 @@ export function lowerCall(
     label = make(labels);
   };
   const values = given.map(({ value }) => value);
-  const signature = chooseSignature(signaturesFor(record, name, given.length), values, call);
-  if (given.some(({ lambda }, i) => lambda && parameterAt(signature, i) !== LAMBDA)) refuseLambda();
+  const candidates = signaturesFor(record, name, given.length);
+  const takesLambda = (position: number): boolean => candidates.every((each) => parameterAt(each, position) === LAMBDA);
+  if (given.some(({ lambda }, i) => lambda && !takesLambda(i))) refuseLambda();
+  const signature = chooseSignature(candidates, values, call);
 
   const defaults = defaultsAfter(signature, given.length);
   for (const value of defaults) labels.push(plainArgument(value).label);

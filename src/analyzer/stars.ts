@@ -22,7 +22,7 @@ export function expandStar(star: StarSyntax, resolver: Resolver): Named[] {
     const columns = bindings.map(({ name, value }) => ({ name, value, label: name }));
     return without(columns, paths, resolver);
   }
-  if (!resolver.scope.find(qualifier, star)) {
+  if (resolver.scope.find(qualifier, star)?.origin !== "column") {
     fail("CANNOT_RESOLVE_STAR_EXPAND", `There is no table or struct named ${pathSQL(qualifier)}.`, star);
   }
   const struct = resolver.resolve({ kind: "name", parts: qualifier, start: star.start, end: star.end });
@@ -37,7 +37,7 @@ function fieldsOf(struct: Resolved, span: Span): Named[] {
   return type.fields.map(({ name }, i) => ({
     name,
     value: structField(struct.value, i),
-    label: `${struct.label}.${name}`,
+    label: `${struct.label}.${name} AS ${name}`,
   }));
 }
 
@@ -52,6 +52,11 @@ function without(columns: readonly Named[], except: readonly NameSyntax[], resol
     if (paths.some(({ parts }) => parts.length === 1)) {
       if (paths.length > 1) fail("EXCEPT_OVERLAPPING_COLUMNS", `EXCEPT lists ${column.name} more than once.`, paths[1]);
       return [];
+    }
+    for (const path of paths) resolver.field(column, path.parts[1], path);
+    if (column.value.type.kind !== "struct") {
+      const reason = `EXCEPT can only leave out a field of a struct, and ${column.name} is ${typeSQL(column.value.type)}.`;
+      fail("EXCEPT_NESTED_COLUMN_INVALID_TYPE", reason, paths[0]);
     }
     const inner = paths.map((path) => ({ ...path, parts: path.parts.slice(1) }));
     const kept = without(fieldsOf(column, paths[0]), inner, resolver);

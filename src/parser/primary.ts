@@ -118,6 +118,8 @@ function rowLabel(items: readonly Syntax[]): (args: readonly string[]) => string
 
 function fieldName(item: Syntax | undefined): string | undefined {
   if (item?.kind === "alias") return item.name;
+  if (item?.kind === "extract" && item.key.kind === "literal" && typeof item.key.value === "string")
+    return item.key.value;
   return item?.kind === "name" ? item.parts.at(-1) : undefined;
 }
 

@@ -101,6 +101,12 @@ export function unlessNull(guard: Expression, value: Expression): Expression {
   return guard.nullable ? caseWhen([[isNull(guard), literal(null, value.type)]], value) : value;
 }
 
+/** NULL at the first of `guards` that is, and otherwise `value`. */
+export function unlessAnyNull(guards: readonly Expression[], value: Expression): Expression {
+  const branches = guards.filter(isNullable).map((guard) => [isNull(guard), literal(null, value.type)] as const);
+  return branches.length > 0 ? caseWhen(branches, value) : value;
+}
+
 /** For where Spark reports a result as nullable although it cannot be NULL. */
 export function asNullable(expression: Expression): Expression {
   return expression.nullable ? expression : { ...coalesce([expression]), nullable: true };

@@ -72,10 +72,7 @@ function isAssignable(from: DataType, to: DataType): boolean {
   if (to.kind === "string") return isAtomic(from) || from.kind === "interval";
   if ((isNumeric(from) && isNumeric(to)) || (hasDate(from) && hasDate(to))) return true;
   if (from.kind === "time" || to.kind === "time") return hasTimeOfDay(from) && hasTimeOfDay(to);
-  return (
-    sameFieldNames(from, to) &&
-    partsAgree(from, to, (a, b) => (b.nullable || !a.nullable) && isAssignable(a.type, b.type))
-  );
+  return partsAgree(from, to, (a, b) => (b.nullable || !a.nullable) && isAssignable(a.type, b.type));
 }
 
 /** The implicit casts with ANSI off. */

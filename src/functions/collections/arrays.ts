@@ -8,7 +8,7 @@ import {
   sliceArray,
   zipArrays,
 } from "../../runtime/collections/arrays.js";
-import { filterLoop, intLiteral, invoke, isNull, stringLiteral, unlessNull } from "../../tree/build.js";
+import { filterLoop, intLiteral, invoke, isNull, stringLiteral, unlessAnyNull } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { implicitType } from "../../types/coercion.js";
 import { arrayType, INT, OPAQUE, STRING, structType, typeSQL } from "../../types/data-type.js";
@@ -35,10 +35,12 @@ function insert([array, position, value]: readonly Expression[], call: CallConte
     matchingType(arrayTypeOf(array).element, value.type) ??
     raiseMismatch("ARRAY_FUNCTION_DIFF_TYPES", [array, value], call);
   const args = [castElements(array, element, call), call.cast(position, INT), call.cast(value, element)];
+  const returnsNull = array.nullable || position.nullable;
   const inserted = invoke(insertElement, [...args, sizeLimit(call), stringLiteral(call.name)], arrayType(element), {
     takesNull: true,
+    returnsNull,
   });
-  return unlessNull(args[0], unlessNull(args[1], inserted));
+  return unlessAnyNull(args.slice(0, 2), inserted);
 }
 
 function remove(args: readonly Expression[], call: CallContext): Expression {
@@ -53,7 +55,7 @@ function compact([array]: readonly Expression[]): Expression {
 
 function repeat([value, count]: readonly Expression[], call: CallContext): Expression {
   const type = arrayType(value.type, value.nullable);
-  return unlessNull(count, invoke(repeatElement, [value, count, sizeLimit(call)], type, { takesNull: true }));
+  return invoke(repeatElement, [value, count, sizeLimit(call)], type, { takesNull: true, returnsNull: count.nullable });
 }
 
 function join([array, ...texts]: readonly Expression[], call: CallContext): Expression {
@@ -67,7 +69,8 @@ function join([array, ...texts]: readonly Expression[], call: CallContext): Expr
 export function zip(arrays: readonly Expression[], names: readonly string[]): Expression {
   const fields = arrays.map((array, i) => ({ name: names[i], type: arrayTypeOf(array).element, nullable: true }));
   const returnsNull = arrays.some(({ nullable }) => nullable);
-  return invoke(zipArrays, [createArray(arrays, OPAQUE)], arrayType(structType(fields), false), { returnsNull });
+  const type = arrayType(structType(fields), false);
+  return unlessAnyNull(arrays, invoke(zipArrays, [createArray(arrays, OPAQUE)], type, { returnsNull }));
 }
 
 function zipNamed(arrays: readonly Expression[], call: CallContext): Expression {

@@ -4,13 +4,14 @@ import { arrayItem, arrayItemExact, indexedMapItem, indexMap, mapItem } from "..
 import { longToInt } from "../../runtime/numbers/convert.js";
 import { fieldAt, listOf } from "../../runtime/rows.js";
 import { nearestNames } from "../../suggest.js";
-import { intLiteral, invoke, mapLoop, prepared } from "../../tree/build.js";
+import { caseWhen, intLiteral, invoke, mapLoop, prepared } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { implicitType, isOrderable } from "../../types/coercion.js";
 import { INT, nameSQL, type StructType, sameName, typeSQL } from "../../types/data-type.js";
 import { INTEGRAL } from "../../types/families.js";
 import type { CallContext } from "../define.js";
-import { arrayTypeOf, mapTypeOf } from "./shared.js";
+import { compare } from "../logic/operands.js";
+import { arrayTypeOf, createArray, mapTypeOf } from "./shared.js";
 
 export function extractValue(base: Expression, key: Expression, call: CallContext): Expression {
   const { type } = base;
@@ -24,17 +25,30 @@ export function extractValue(base: Expression, key: Expression, call: CallContex
     case "array": {
       if (type.element.kind !== "struct" || name === undefined) return subscript(base, key, call);
       const position = fieldPosition(type.element, name);
+      const fields = writtenElements(base, call)?.map((element) => structField(element, position));
+      if (fields?.length) return createArray(fields, fields[0].type);
       return mapLoop(base, (element) => structField(element, position));
     }
     case "map":
       if (!implicitType(key.type, type.key, call.ansi)) raiseWrongSubscript(typeSQL(type.key), key);
-      return mapLookup(base, call.cast(key, type.key), call);
+      return mapSubscript(base, call.cast(key, type.key), call);
     default:
       return fail(
         "INVALID_EXTRACT_BASE_FIELD_TYPE",
         `Only a STRUCT, ARRAY or MAP has parts, and this is ${typeSQL(type)}.`,
       );
   }
+}
+
+/** The arguments of `array(…)`. */
+function listedElements(array: Expression): readonly Expression[] | undefined {
+  const made = array.kind === "call" ? array.replacement : array;
+  return made.kind === "invoke" && made.helper === listOf ? made.args : undefined;
+}
+
+/** Spark picks from `array(…)` without building it, so the other parts raise no errors, unless it is a constant. */
+function writtenElements(array: Expression, call: CallContext): readonly Expression[] | undefined {
+  return call.isFoldable(array) ? undefined : listedElements(array);
 }
 
 export function structField(struct: Expression, position: number): Expression {
@@ -60,8 +74,15 @@ function subscript(array: Expression, key: Expression, call: CallContext): Expre
   if (!implicitType(key.type, INTEGRAL, call.ansi)) raiseWrongSubscript("an integer", key);
   // Spark takes the low 32 bits of a BIGINT, in either mode.
   const index = key.type.kind === "bigint" ? invoke(longToInt, [key], INT, { total: true }) : call.cast(key, INT);
-  const returnsNull = elementMayBeNull(array, key, 0, call.ansi, call);
-  return invoke(call.ansi ? arrayItemExact : arrayItem, [array, index], arrayTypeOf(array).element, { returnsNull });
+  return arrayElement(array, index, call.ansi, call);
+}
+
+/** The element at an INT index counted from 0. If `exact`, an index out of range fails. */
+export function arrayElement(array: Expression, index: Expression, exact: boolean, call: CallContext): Expression {
+  const written = index.kind === "literal" ? writtenElements(array, call)?.[index.value as number] : undefined;
+  if (written) return written;
+  const returnsNull = elementMayBeNull(array, index, 0, exact, call);
+  return invoke(exact ? arrayItemExact : arrayItem, [array, index], arrayTypeOf(array).element, { returnsNull });
 }
 
 /** Whether Spark reports an element as nullable. Indexes count from `first`; if `exact`, one out of range fails. */
@@ -73,10 +94,18 @@ export function elementMayBeNull(
   call: CallContext,
 ): boolean {
   if (!call.isFoldable(index)) return !exact || arrayTypeOf(array).containsNull;
-  const made = array.kind === "call" ? array.replacement : array;
-  if (index.kind !== "literal" || made.kind !== "invoke" || made.helper !== listOf) return true;
+  const elements = listedElements(array);
+  if (index.kind !== "literal" || !elements) return true;
   const position = Number(index.value);
-  return made.args[position < 0 && first === 1 ? made.args.length + position : position - first]?.nullable ?? true;
+  return elements[position < 0 && first === 1 ? elements.length + position : position - first]?.nullable ?? true;
+}
+
+/** Spark reads `map(k1, v1, …)[key]` as a CASE, which does not mind keys that are NULL or repeated. */
+function mapSubscript(map: Expression, key: Expression, call: CallContext): Expression {
+  const lookup = mapLookup(map, key, call);
+  if (map.kind !== "call" || map.name !== "map" || call.isFoldable(map)) return lookup;
+  const keys = map.args.filter((_, i) => i % 2 === 0).map((each) => call.cast(each, key.type));
+  return caseWhen(keys.map((each, i) => [compare("=", key, each), call.cast(map.args[2 * i + 1], lookup.type)]));
 }
 
 /** The key has the map's key type already. */

@@ -110,10 +110,7 @@ function aggregate(args: readonly Expression[], call: CallContext): Expression {
 }
 
 function zipWith([left, right]: readonly Expression[], call: CallContext): Expression {
-  return unlessNull(
-    left,
-    mapLoop(zip([left, right], ["left", "right"]), (pair) => onFields(2, pair, call)),
-  );
+  return mapLoop(zip([left, right], ["left", "right"]), (pair) => onFields(2, pair, call));
 }
 
 function mapFilter([map]: readonly Expression[], call: CallContext): Expression {

@@ -2,7 +2,6 @@
 import { fail } from "../../errors.js";
 import {
   arrayContains,
-  arrayItem,
   arrayLength,
   arrayPosition,
   elementAt,
@@ -16,7 +15,7 @@ import { arrayType, BIGINT, BOOLEAN, type DataType, INT, mapType } from "../../t
 import { ANY, ANY_ARRAY, ANY_MAP, oneOf } from "../../types/families.js";
 import { type CallContext, defineFunction, type FunctionRecord, type Signature } from "../define.js";
 import { requireOrderable } from "../logic/operands.js";
-import { elementMayBeNull, mapLookup } from "./extract.js";
+import { arrayElement, elementMayBeNull, mapLookup } from "./extract.js";
 import {
   arrayTypeOf,
   castElements,
@@ -36,11 +35,6 @@ export function keysOf(map: Expression): Expression {
 function size([collection]: readonly Expression[], call: CallContext): Expression {
   const length = invoke(arrayLength, [collection.type.kind === "map" ? keysOf(collection) : collection], INT);
   return call.ansi ? length : coalesce([length, intLiteral(-1)]);
-}
-
-function get([array, index]: readonly Expression[], call: CallContext): Expression {
-  const returnsNull = elementMayBeNull(array, index, 0, false, call);
-  return invoke(arrayItem, [array, index], arrayTypeOf(array).element, { returnsNull });
 }
 
 function elementSignatures(failsInAnsiMode: boolean): Signature[] {
@@ -105,7 +99,9 @@ export const lookupFunctions: readonly FunctionRecord[] = [
       ["get(array('a', 'b'), 1)", "b"],
       ["get(array('a', 'b'), -1)", null],
     ],
-    signatures: [{ args: [TYPED_ARRAY, INT], lower: get }],
+    signatures: [
+      { args: [TYPED_ARRAY, INT], lower: ([array, index], call) => arrayElement(array, index, false, call) },
+    ],
   }),
   defineFunction({
     name: "element_at",

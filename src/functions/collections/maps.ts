@@ -8,7 +8,7 @@ import {
   splitIntoMap,
 } from "../../runtime/collections/maps.js";
 import { compileRegex } from "../../runtime/regex/compile.js";
-import { data, invoke, prepared, stringLiteral } from "../../tree/build.js";
+import { data, invoke, prepared, stringLiteral, unlessAnyNull } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { arrayType, type MapType, mapType, STRING, type StructType, structType } from "../../types/data-type.js";
 import { ANY_ARRAY, ANY_MAP, family } from "../../types/families.js";
@@ -55,15 +55,16 @@ function concat(args: readonly Expression[], call: CallContext): Expression {
   const maps = unified(args, call);
   const type = maps.length > 0 ? mapTypeOf(maps[0]) : mapType(STRING, STRING);
   const returnsNull = maps.some(({ nullable }) => nullable);
-  return invoke(concatMaps, [createArray(maps, type), data(type.key), sizeLimit(call)], type, { returnsNull });
+  return unlessAnyNull(
+    maps,
+    invoke(concatMaps, [createArray(maps, type), data(type.key), sizeLimit(call)], type, { returnsNull }),
+  );
 }
 
-function fromText([text, ...patterns]: readonly Expression[]): Expression {
-  return invoke(
-    splitIntoMap,
-    [text, ...patterns.map((pattern) => prepared(compileRegex, pattern))],
-    mapType(STRING, STRING),
-  );
+function fromText(args: readonly Expression[]): Expression {
+  const [text, ...patterns] = args;
+  const regexes = patterns.map((pattern) => prepared(compileRegex, pattern));
+  return unlessAnyNull(args, invoke(splitIntoMap, [text, ...regexes], mapType(STRING, STRING)));
 }
 
 export const mapFunctions: readonly FunctionRecord[] = [

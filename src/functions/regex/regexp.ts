@@ -10,18 +10,13 @@ import {
   regexpSubstring,
 } from "../../runtime/regex/match.js";
 import { compileReplacement, regexpReplace } from "../../runtime/regex/replace.js";
-import { type InvokeOptions, intLiteral, invoke, prepared, unlessNull } from "../../tree/build.js";
+import { type InvokeOptions, intLiteral, invoke, prepared, unlessAnyNull } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
 import { arrayType, BOOLEAN, type DataType, INT, STRING } from "../../types/data-type.js";
 import { type CallContext, defineFunction, type FunctionRecord, type Signature } from "../define.js";
 import { constantArgument, sizeLimit } from "../strings/shared.js";
 
-/** Any NULL argument gives NULL before a faulty pattern can be noticed. */
-function unlessAnyNull(guards: readonly Expression[], value: Expression): Expression {
-  return guards.reduceRight((result, guard) => unlessNull(guard, result), value);
-}
-
-/** For a helper that takes the text, the compiled pattern and the other arguments. */
+/** For a helper that takes the text, the compiled pattern and the rest. A NULL among those hides a faulty pattern. */
 function search(helper: Helper, type: DataType, options?: InvokeOptions): Signature["lower"] {
   return ([text, pattern, ...rest]) =>
     unlessAnyNull(rest, invoke(helper, [text, prepared(compileRegex, pattern), ...rest], type, options));

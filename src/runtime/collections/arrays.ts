@@ -23,7 +23,14 @@ export function sliceArray(array: List, start: number, length: number): List {
 }
 
 /** A position beyond either end is reached by padding with NULLs. */
-export function insertElement(array: List, position: number, value: Value, limit: number, functionName: string): List {
+export function insertElement(
+  array: List | null,
+  position: number | null,
+  value: Value,
+  limit: number,
+  functionName: string,
+): List | null {
+  if (array === null || position === null) return null;
   if (position === 0) raiseIndexOfZero();
   const length = Math.max(array.length + 1, Math.abs(position));
   checkArrayLength(length, limit, functionName);
@@ -33,7 +40,8 @@ export function insertElement(array: List, position: number, value: Value, limit
   return position > 0 ? [...array, ...padding, value] : [value, ...padding, ...array];
 }
 
-export function repeatElement(value: Value, count: number, limit: number): List {
+export function repeatElement(value: Value, count: number | null, limit: number): List | null {
+  if (count === null) return null;
   if (count <= 0) return [];
   checkArrayLength(count, limit, "array_repeat");
   // The copies share memory here, but not in a column.

@@ -17,6 +17,11 @@ export function mapOf(keys: List, values: List): MapValue {
   return { keys, values };
 }
 
+/** As `mapOf`, for where an error in a value must be raised before one in the keys. */
+export function mapOfValues(values: List, keys: List): MapValue {
+  return { keys, values };
+}
+
 /** A cast does not look for keys that it has made equal. If TRY_CAST has made one NULL, so is the map. */
 export function castMapOf(keys: List, values: List): MapValue | null {
   return keys.includes(null) ? null : { keys, values };
