@@ -81,6 +81,12 @@ for (const mode of ["interpreted", "codegen"]) {
     const [{ sums }] = rows(select, "a ARRAY<INT>", [{ a: [1, 2, 3] }]);
     assert.is(new Set(sums).size, 1);
   });
+
+  test(`transform_keys reads a random map once (${mode})`, () => {
+    const select = "transform_keys(map_from_entries(shuffle(arrays_zip(a, a))), (k, v) -> k) AS m";
+    const [{ m }] = rows(select, "a ARRAY<INT>", [{ a: Array.from({ length: 30 }, (_, i) => i) }]);
+    assert.equal([...m.keys()], [...m.values()]);
+  });
 }
 
 test.run();

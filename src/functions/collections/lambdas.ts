@@ -1,8 +1,19 @@
 /** Higher-order functions. Each becomes a loop whose body is the lambda's. */
 import { fail } from "../../errors.js";
-import { afterComputing } from "../../runtime/collections/lambdas.js";
-import { mapFromArrays, mapOf, mapOfEntries, mapValues, zipMaps } from "../../runtime/collections/maps.js";
-import { and, booleanLiteral, data, filterLoop, foldLoop, invoke, mapLoop, or, unlessNull } from "../../tree/build.js";
+import { arrayItem } from "../../runtime/collections/access.js";
+import { checkedKeys, mapOf, mapOfEntries, mapOfValues, mapValues, zipMaps } from "../../runtime/collections/maps.js";
+import {
+  and,
+  booleanLiteral,
+  data,
+  filterLoop,
+  foldLoop,
+  intLiteral,
+  invoke,
+  mapLoop,
+  or,
+  unlessNull,
+} from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { forcesNullable, sameShape } from "../../types/casting.js";
 import { widerType } from "../../types/coercion.js";
@@ -24,6 +35,7 @@ import { keysOf } from "./lookup.js";
 import { entriesOf, mapTypeFor } from "./maps.js";
 import {
   arrayTypeOf,
+  createArray,
   createStruct,
   mapTypeOf,
   raiseMismatch,
@@ -104,9 +116,10 @@ function aggregate(args: readonly Expression[], call: CallContext): Expression {
     );
     return folded;
   }
-  const finished = call.lambda(3, [folded]);
-  const options = { takesNull: true, returnsNull: finished.nullable };
-  return unlessNull(args[0], invoke(afterComputing, [folded, finished], finished.type, options));
+  // A loop over one element binds the result, so that it is computed once however the last lambda reads it.
+  const finished = mapLoop(createArray([folded], folded.type), (result) => call.lambda(3, [result]));
+  const { element, containsNull } = arrayTypeOf(finished);
+  return unlessNull(args[0], invoke(arrayItem, [finished, intLiteral(0)], element, { returnsNull: containsNull }));
 }
 
 function zipWith([left, right]: readonly Expression[], call: CallContext): Expression {
@@ -124,7 +137,8 @@ function transformKeys([map]: readonly Expression[], call: CallContext): Express
   requireKeyType(key);
   const { value, valueContainsNull } = mapTypeOf(map);
   const values = invoke(mapValues, [map], arrayType(value, valueContainsNull));
-  return invoke(mapFromArrays, [keys, values, data(key)], mapType(key, value, valueContainsNull));
+  const newKeys = invoke(checkedKeys, [keys, data(key)], keys.type);
+  return invoke(mapOfValues, [values, newKeys], mapType(key, value, valueContainsNull));
 }
 
 function transformValues([map]: readonly Expression[], call: CallContext): Expression {

@@ -17,7 +17,7 @@ export function mapOf(keys: List, values: List): MapValue {
   return { keys, values };
 }
 
-/** As `mapOf`, for where an error in a value must be raised before one in the keys. */
+/** As `mapOf`, for where the values have to be computed first. */
 export function mapOfValues(values: List, keys: List): MapValue {
   return { keys, values };
 }
