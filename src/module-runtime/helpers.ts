@@ -7,10 +7,9 @@ export {
   flattenArrays, insertElement, joinElements, removeElement, repeatElement, reverseElements, sliceArray, zipArrays,
 } from "../runtime/collections/arrays.js";
 export { withPositiveZeros } from "../runtime/collections/equality.js";
-export { afterComputing } from "../runtime/collections/lambdas.js";
 export {
   castMapOf, checkedKeys, concatMaps, mapEntries, mapFromArrays, mapFromEntries, mapKeys, mapOf, mapOfEntries,
-  mapValues, splitIntoMap, zipMaps,
+  mapOfValues, mapValues, splitIntoMap, zipMaps,
 } from "../runtime/collections/maps.js";
 export {
   dateSequence, intSequence, longSequence, stepOfMicros, stepOfMonths, timestampSequence,
@@ -35,8 +34,8 @@ export {
   timestampPlusInterval, timestampPlusMonths, unitsBetweenLocals,
 } from "../runtime/datetime/arithmetic.js";
 export {
-  addMonths, dayOf, dayOfWeek, dayOfYear, epochDay, isValidDate, isoDayOfWeek, monthOf, quarterOf, weekOfYear, weekday,
-  yearOf, yearOfWeek,
+  addCivilMonths, addMonths, civilDay, civilMonth, civilOf, civilQuarter, civilYear, dayOf, dayOfWeek, dayOfYear,
+  epochDay, isValidDate, isoDayOfWeek, monthOf, quarterOf, weekOfYear, weekday, yearOf, yearOfWeek,
 } from "../runtime/datetime/calendar.js";
 export {
   raiseInvalidDateText, raiseInvalidDoubleSeconds, raiseInvalidTimeText, raiseInvalidTimestampText,
@@ -107,7 +106,7 @@ export { checkedIntervalMicros, unitsBetween } from "../runtime/intervals/units.
 export { schemaOfJson } from "../runtime/json/infer.js";
 export { compileJsonParser } from "../runtime/json/parse.js";
 export { compileJsonPath } from "../runtime/json/path.js";
-export { getJsonObject, jsonArrayLength, jsonObjectKeys } from "../runtime/json/query.js";
+export { getJsonObject, getJsonObjectBytes, jsonArrayLength, jsonObjectKeys } from "../runtime/json/query.js";
 export { parseRecord } from "../runtime/json/records.js";
 export { compileJsonWriter, writeRecord } from "../runtime/json/write.js";
 export {
@@ -117,7 +116,8 @@ export {
 export { TextBuffer, appendRange, appendString, textOf } from "../runtime/kernel/text-buffer.js";
 export { appendLowerCase, appendUpperCase } from "../runtime/kernel/text-case.js";
 export {
-  compareByteRanges, countCharactersIn, findBytes, sameBytes, skipCharactersIn, skipLeadingSpaces, skipTrailingSpaces,
+  characterSizeIn, compareByteRanges, countCharactersIn, findBytes, memberSizeIn, sameBytes, skipCharactersIn,
+  skipLeadingSpaces, skipTrailingSpaces,
 } from "../runtime/kernel/text-search.js";
 export { joinSeconds, readDecimal, writeDecimal } from "../runtime/kernel/words.js";
 export { compileDecimalPattern, patternWithPlaces } from "../runtime/number-formats/decimal-pattern.js";
@@ -195,6 +195,8 @@ export {
   drawAlphanumerics, drawBetween, drawDouble, drawGaussian, drawPermutation, drawUuid, hostEntropy, newRowCounter,
   nextRowId, seededTwister, seededXorShift, unseededXorShift,
 } from "../runtime/random/draws.js";
+export { childrenOf, someNode } from "../runtime/regex/ast.js";
+export { hasCodePoint, intersection } from "../runtime/regex/char-set.js";
 export { compileRegex } from "../runtime/regex/compile.js";
 export { compileLike, matchesLike } from "../runtime/regex/like.js";
 export {
