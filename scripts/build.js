@@ -7,6 +7,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
 import { pureRuntime } from "./build/pure-runtime.js";
+import { withoutDocs } from "./build/without-docs.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -29,7 +30,7 @@ await build({
   platform: "node",
   external: (id) => !isAbsolute(id) && !id.startsWith("."),
   optimization: { inlineConst: { mode: "all", pass: 3 } },
-  plugins: [pureRuntime("runtime.js")],
+  plugins: [withoutDocs(), pureRuntime("runtime.js")],
   output: { dir: "dist", comments: { jsdoc: false } },
 });
 

@@ -1,0 +1,32 @@
+// Function records carry their reference text and examples. The docs and the tests read those from the sources,
+// and no running query does, so the build leaves them out.
+import { nodesOf, replaceAll } from "./syntax.js";
+
+const DOCUMENTATION = /^(doc|examples?)$/;
+
+/** A record's own properties, and the arguments that the file's record makers put into them. */
+function documentationIn(program) {
+  const nodes = [...nodesOf(program)];
+  const makers = new Map(nodes.filter(({ type }) => type === "FunctionDeclaration").map((f) => [f.id.name, f.params]));
+  return nodes.flatMap((node) => {
+    if (node.type === "ObjectExpression") {
+      return node.properties
+        .filter(({ key }) => DOCUMENTATION.test(key?.name))
+        .map((property) => [property, `${property.key.name}: 0`]);
+    }
+    const parameters = (node.type === "CallExpression" && makers.get(node.callee.name)) || [];
+    return parameters.flatMap(({ name }, i) => (DOCUMENTATION.test(name) && node.arguments[i] ? [[node.arguments[i], "0"]] : []));
+  });
+}
+
+export function withoutDocs() {
+  return {
+    name: "without-docs",
+    transform: {
+      filter: { id: /src[\\/]functions[\\/]/ },
+      handler(code) {
+        return replaceAll(code, documentationIn(this.parse(code, { lang: "ts" })));
+      },
+    },
+  };
+}
