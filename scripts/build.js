@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import { dirname, isAbsolute, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
+import { parsedTemplates } from "./build/parsed-templates.js";
 import { pureRuntime } from "./build/pure-runtime.js";
 import { withoutDocs } from "./build/without-docs.js";
 
@@ -30,7 +31,7 @@ await build({
   platform: "node",
   external: (id) => !isAbsolute(id) && !id.startsWith("."),
   optimization: { inlineConst: { mode: "all", pass: 3 } },
-  plugins: [withoutDocs(), pureRuntime("runtime.js")],
+  plugins: [await parsedTemplates(), withoutDocs(), pureRuntime("runtime.js")],
   output: { dir: "dist", comments: { jsdoc: false } },
 });
 

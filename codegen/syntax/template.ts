@@ -1,7 +1,7 @@
 /** Code templates: acorn parses each one once, and every use fills its holes with nodes. */
-import { parse, parseExpressionAt } from "acorn";
 import type { Node, Statement } from "estree";
 import type { Code } from "./nodes.js";
+import { parseTemplate } from "./parse.js";
 
 /** A list fills a hole among arguments, elements or statements, where it is written `${list};`. */
 export type Filling = Node | readonly Node[];
@@ -9,21 +9,20 @@ export type Filling = Node | readonly Node[];
 type Builder = (fillings: readonly Filling[]) => unknown;
 
 const HOLE = /^\$(\d+)\$$/;
-const PARSER_OPTIONS = { ecmaVersion: 2022, allowReturnOutsideFunction: true } as const;
 const builders = new WeakMap<TemplateStringsArray, Builder>();
 
 export function fillExpression(template: TemplateStringsArray, fillings: readonly Filling[]): Code {
-  return builderOf(template, (source) => parseExpressionAt(source, 0, PARSER_OPTIONS))(fillings) as Code;
+  return builderOf(template, "expression")(fillings) as Code;
 }
 
 export function fillStatements(template: TemplateStringsArray, fillings: readonly Filling[]): Statement[] {
-  return builderOf(template, (source) => parse(source, PARSER_OPTIONS).body)(fillings) as Statement[];
+  return builderOf(template, "statements")(fillings) as Statement[];
 }
 
-function builderOf(template: TemplateStringsArray, parseSource: (source: string) => object): Builder {
+function builderOf(template: TemplateStringsArray, goal: "expression" | "statements"): Builder {
   let builder = builders.get(template);
   if (!builder) {
-    const tree = parseSource(template.reduce((source, text, i) => `${source}$${i - 1}$${text}`));
+    const tree = parseTemplate(template, goal);
     builder = compileTree(tree) ?? (() => tree);
     builders.set(template, builder);
   }

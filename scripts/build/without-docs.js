@@ -10,12 +10,15 @@ function documentationIn(program) {
   const makers = new Map(nodes.filter(({ type }) => type === "FunctionDeclaration").map((f) => [f.id.name, f.params]));
   return nodes.flatMap((node) => {
     if (node.type === "ObjectExpression") {
-      return node.properties
-        .filter(({ key }) => DOCUMENTATION.test(key?.name))
-        .map((property) => [property, `${property.key.name}: 0`]);
+      // Each goes with its comma.
+      return node.properties.flatMap(({ key, start }, i) =>
+        DOCUMENTATION.test(key?.name) ? [[{ start, end: node.properties[i + 1]?.start ?? node.end - 1 }, ""]] : [],
+      );
     }
     const parameters = (node.type === "CallExpression" && makers.get(node.callee.name)) || [];
-    return parameters.flatMap(({ name }, i) => (DOCUMENTATION.test(name) && node.arguments[i] ? [[node.arguments[i], "0"]] : []));
+    return parameters.flatMap(({ name }, i) =>
+      DOCUMENTATION.test(name) && node.arguments[i] ? [[node.arguments[i], "0"]] : [],
+    );
   });
 }
 

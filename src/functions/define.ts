@@ -52,7 +52,7 @@ export type Example = readonly [sql: string, text: string | null];
 export interface FunctionRecord {
   readonly name: string;
   readonly aliases?: readonly string[];
-  /** One or two sentences for the reference page. */
+  /** One or two sentences for the reference page. The build leaves this and the examples out of dist/. */
   readonly doc: string;
   readonly examples: readonly Example[];
   /** The first that fits without casts is chosen, or else the first that fits with them. */
