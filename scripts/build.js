@@ -1,7 +1,7 @@
 // Bundles every entry point into dist/, which starts faster than hundreds of modules would.
 // With --no-types it skips the declarations.
 import { execFileSync } from "node:child_process";
-import { existsSync, rmSync } from "node:fs";
+import { chmodSync, existsSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -17,6 +17,7 @@ const entries = {
   runtime: "src/module-runtime/index.ts",
   arrow: "src/arrow/index.ts",
   node: "src/node/index.ts",
+  worker: "src/node/worker.ts",
   cli: "src/cli/main.ts",
 };
 
@@ -34,6 +35,7 @@ await build({
   plugins: [await parsedTemplates(), withoutDocs(), pureRuntime("runtime.js")],
   output: { dir: "dist", comments: { jsdoc: false } },
 });
+chmodSync("dist/cli.js", 0o755);
 
 if (!process.argv.includes("--no-types")) {
   const tsc = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin/tsc");

@@ -13,8 +13,11 @@ export interface Source {
   readonly name: string;
   /** Set if the bytes can be read at any position, which those of a pipe or a `.gz` file cannot. */
   readonly file: { readonly path: string; readonly size: number } | undefined;
-  /** The bytes from the start, without the gzip layer. To be called at most once. */
+  /** The bytes from the start, without the gzip layer. To be called at most once, unless `isRepeatable`. */
   chunks(): AsyncIterable<Uint8Array>;
+  readonly isRepeatable: boolean;
+  /** Whether a pipe has gone quiet after its latest chunk. */
+  isPaused(): boolean;
 }
 
 /** A run of rows that can be decoded by itself: a row group, a record batch, some lines of text. */
@@ -23,10 +26,24 @@ export interface Part {
   readonly progress?: number;
 }
 
+/** What the table makes of the wanted columns, for formats whose types are inferred. */
+export interface Request {
+  /** The types to read them as. */
+  readonly fields: Schema;
+  /** Which of those types the user declared. */
+  readonly declared: readonly boolean[];
+  /** The table's names in lower case, if the query has a `*` and so must not skip a column that turns up late. */
+  readonly allNames: ReadonlySet<string> | undefined;
+}
+
 export interface OpenedFile<P extends Part = Part> {
   readonly schema: Schema;
-  /** The parts in order, for the columns at these positions of the schema. To be called at most once. */
-  parts(wanted: readonly number[]): AsyncIterable<P> | Iterable<P>;
+  /** The types are a guess from the first rows, with VOID for none, and the parts have those of the request. */
+  readonly isInferred?: boolean;
+  /** Rows name their own columns. Any may be wanted, with the position -1 if the schema lacks it. */
+  readonly isSparse?: boolean;
+  /** The parts in order, for the columns at these positions of the schema. Called again only if `isRepeatable`. */
+  parts(wanted: readonly number[], request: Request): AsyncIterable<P> | Iterable<P>;
 }
 
 export interface Reader<P extends Part = Part> {

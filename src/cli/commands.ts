@@ -1,0 +1,73 @@
+import { GnistaError, quote } from "../errors.js";
+import { type FileQuery, type FileQueryOptions, queryFiles } from "../node/file-query.js";
+import { encodingFor } from "../node/output.js";
+import { type Call, type Command, wrongCall } from "./arguments.js";
+import { compileOptions, fileOptions } from "./options.js";
+import { ProgressBar } from "./progress.js";
+
+export const COMMANDS: Readonly<Record<Command, (call: Call) => Promise<void>>> = { run, dump, bench };
+
+const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+async function openQuery({ sql = "", files, flags }: Call, more?: FileQueryOptions): Promise<FileQuery> {
+  try {
+    return await queryFiles(sql, files, { ...compileOptions(flags), ...fileOptions(flags), ...more });
+  } catch (error) {
+    if (error instanceof GnistaError && error.errorClass === "TABLE_OR_VIEW_NOT_FOUND") {
+      error.message += "\nName a file after the query, or - for standard input.";
+    }
+    throw error;
+  }
+}
+
+async function run(call: Call): Promise<void> {
+  const { flags, files } = call;
+  const path = flags.output === "-" ? undefined : flags.output;
+  const destination = path ?? process.stdout;
+  const format = flags.format ?? (path === undefined ? "table" : undefined);
+  const options = { format, compression: flags.compression, spreadsheetSafe: flags["spreadsheet-safe"] };
+  // A wrong call is reported before any input is waited for.
+  const chosen = encodingFor(destination, "UTC", options).format;
+  const printsToTerminal = path === undefined && process.stdout.isTTY;
+  if (printsToTerminal && (chosen === "arrow" || chosen === "parquet")) {
+    wrongCall(`The ${chosen} format is binary. Redirect it, or give --output.`);
+  }
+  if (flags.threads !== undefined && !/^\d+$/.test(flags.threads)) {
+    wrongCall(`--threads takes a number, not ${quote(flags.threads)}.`);
+  }
+
+  const bar = process.stderr.isTTY && process.env.TERM !== "dumb" ? new ProgressBar(process.stderr) : undefined;
+  const query = await openQuery(call, { threads: Number(flags.threads ?? 1), onProgress: bar?.update.bind(bar) });
+  if (files.length === 0 && !query.query.compilation.optimized.inlineRows) {
+    wrongCall("The query reads a table. Name a file after the query, or - for standard input.");
+  }
+  try {
+    const signal = path === undefined ? undefined : abortOnSignals(() => bar?.clear());
+    await query.write(printsToTerminal && bar ? bar.above(process.stdout) : destination, { ...options, signal });
+  } finally {
+    bar?.clear();
+  }
+}
+
+/** Gives the writer a moment to remove its draft, and then dies of the signal, as a shell expects. */
+function abortOnSignals(beforeDying: () => void): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ENDING_SIGNALS) {
+    process.once(name, () => {
+      controller.abort();
+      beforeDying();
+      process.kill(process.pid, name);
+    });
+  }
+  return controller.signal;
+}
+
+async function dump(call: Call): Promise<void> {
+  const { query, dataset } = await openQuery(call);
+  dataset?.close();
+  console.log(call.flags.plan ? `${query.explain()}\n\n== Generated code ==\n${query.code}` : query.code);
+}
+
+async function bench(call: Call): Promise<void> {
+  wrongCall(`${call.command} is not built yet.`);
+}

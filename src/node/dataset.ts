@@ -1,0 +1,213 @@
+/** Any number of files as one table. */
+import { fail, quote } from "../errors.js";
+import { nearestNames } from "../suggest.js";
+import { type Field, type Schema, STRING, sameName } from "../types/data-type.js";
+import type { Value } from "../types/values.js";
+import { matchNames } from "../values/fit.js";
+import { inFile } from "./file-errors.js";
+import { type ListedFile, listFiles } from "./folders.js";
+import type { OpenedFile, Part } from "./format.js";
+import { formatOfContent, formatOfPath, loadReader } from "./formats.js";
+import type { ReadSettings } from "./options.js";
+import { type OpenSource, openSource } from "./source.js";
+import { ISO_SPELLING, inferTextType } from "./text/infer.js";
+import { misfit } from "./text/misfit.js";
+import { textParser } from "./text/parse.js";
+import { widenSchema, withoutVoid } from "./widen.js";
+
+/** The schema comes from the first files, up to either of these. */
+const MOST_SAMPLED_FILES = 64;
+const MOST_SAMPLED_BYTES = 4 * 2 ** 20;
+
+export interface DataFile {
+  readonly format: string;
+  readonly source: OpenSource;
+  readonly opened: OpenedFile;
+}
+
+/** A part, with all that a thread needs to make rows of the table from it. */
+export interface Job {
+  /** The file's position in the dataset. */
+  readonly file: number;
+  readonly name: string;
+  readonly format: string;
+  readonly part: Part;
+  /** The columns that the part has. */
+  readonly fields: Schema;
+  /** The columns that come from the names of folders. */
+  readonly constants: readonly { readonly field: Field; readonly value: Value }[];
+  /** How many of the dataset's bytes are done after this job. */
+  readonly bytesDone: number;
+}
+
+export class Dataset {
+  readonly files: readonly ListedFile[];
+  /** The files' columns, and then those of the partitions. */
+  readonly schema: Schema;
+  readonly #settings: ReadSettings;
+  readonly #sampled: Map<number, DataFile>;
+  #current: DataFile | undefined;
+
+  private constructor(files: readonly ListedFile[], sampled: Map<number, DataFile>, settings: ReadSettings) {
+    this.files = files;
+    this.#sampled = sampled;
+    this.#settings = settings;
+    this.schema = tableSchema(files, [...sampled.values()], settings.schema);
+  }
+
+  static async open(paths: readonly string[], settings: ReadSettings): Promise<Dataset> {
+    const files = await listFiles(paths);
+    const sampled = new Map<number, DataFile>();
+    let bytes = 0;
+    try {
+      for (const [index, { path, size }] of files.entries()) {
+        if (sampled.size >= MOST_SAMPLED_FILES || bytes >= MOST_SAMPLED_BYTES) break;
+        if (size === 0) continue;
+        const file = await openDataFile(path, settings);
+        sampled.set(index, file);
+        bytes += file.source.bytesRead();
+      }
+      return new Dataset(files, sampled, settings);
+    } catch (error) {
+      for (const { source } of sampled.values()) source.close();
+      throw error;
+    }
+  }
+
+  /** Undefined if a pipe is among the files. */
+  get size(): number | undefined {
+    const sizes = this.files.map(({ size }) => size);
+    return sizes.includes(undefined) ? undefined : (sizes as number[]).reduce((a, b) => a + b, 0);
+  }
+
+  /** The file at this position, as it was opened for the schema, or else afresh. */
+  async file(index: number): Promise<DataFile> {
+    return this.#sampled.get(index) ?? openDataFile(this.files[index].path, this.#settings);
+  }
+
+  /** The jobs in order, for the columns at these positions. `names` are what the query calls the schema's columns. */
+  async *jobs(wanted: readonly number[], names: readonly string[], takesNewColumns: boolean): AsyncGenerator<Job> {
+    const allNames = takesNewColumns ? new Set(this.schema.map(({ name }) => name.toLowerCase())) : undefined;
+    let bytesBefore = 0;
+    for (const [index, listed] of this.files.entries()) {
+      if (listed.size === 0) continue;
+      const file = await this.file(index);
+      this.#current = file;
+      const { format, source, opened } = file;
+      try {
+        const { places, request, fields, constants } = this.#select(listed, opened, wanted, names);
+        // An empty file has no columns to miss.
+        if (opened.schema.length === 0 && !opened.isSparse) continue;
+        for await (const part of opened.parts(places, { ...request, allNames })) {
+          const done = part.progress === undefined ? source.bytesRead() : part.progress * (listed.size ?? 0);
+          yield { file: index, name: source.name, format, part, fields, constants, bytesDone: bytesBefore + done };
+        }
+      } catch (error) {
+        throw inFile(error, source.name);
+      }
+      bytesBefore += listed.size ?? source.bytesRead();
+    }
+  }
+
+  /** Lets go of any pipe. */
+  close(): void {
+    for (const file of [...this.#sampled.values(), this.#current]) file?.source.close();
+  }
+
+  #select(listed: ListedFile, opened: OpenedFile, wanted: readonly number[], names: readonly string[]): Selection {
+    const found = opened.schema.map(({ name }) => name);
+    const allPlaces = matchNames(this.schema, found);
+    const stored: number[] = [];
+    const constants: Job["constants"][number][] = [];
+    for (const column of wanted) {
+      const field = this.schema[column];
+      const key = [...listed.partition.keys()].find((each) => sameName(each, field.name));
+      if (allPlaces[column] < 0 && key !== undefined) {
+        const value = this.#partitionValue(listed.partition.get(key) ?? null, field);
+        constants.push({ field: { ...field, name: names[column] }, value });
+      } else if (allPlaces[column] >= 0 || opened.isSparse || found.length === 0) stored.push(column);
+      else noSuchColumn(field.name, found, "");
+    }
+    const fields = stored.map((column) => {
+      return { ...(opened.isInferred ? this.schema[column] : opened.schema[allPlaces[column]]), name: names[column] };
+    });
+    const asked = stored.map((column) => this.schema[column]);
+    const request = { fields: asked, declared: asked.map((field) => this.#isDeclared(field)) };
+    return { places: stored.map((column) => allPlaces[column]), request, fields, constants };
+  }
+
+  #isDeclared({ name }: Field): boolean {
+    return this.#settings.schema?.some((field) => sameName(field.name, name)) ?? false;
+  }
+
+  #partitionValue(text: string | null, field: Field): Value {
+    if (text === null) return null;
+    const value = textParser(field.type, { ...ISO_SPELLING, timeZone: this.#settings.timeZone, isDeclared: true })(
+      text,
+    );
+    if (value === null) throw misfit(`The folder's value ${quote(text)}`, STRING, field, this.#isDeclared(field));
+    return value;
+  }
+}
+
+interface Selection extends Pick<Job, "fields" | "constants"> {
+  readonly places: readonly number[];
+  readonly request: { readonly fields: Schema; readonly declared: readonly boolean[] };
+}
+
+async function openDataFile(path: string, settings: ReadSettings): Promise<DataFile> {
+  let source: OpenSource | undefined;
+  try {
+    source = await openSource(path);
+    const format = settings.inputFormat ?? formatOfPath(path) ?? formatOfContent(source.head);
+    const opened = await (await loadReader(format)).open(source, settings);
+    return { format, source, opened };
+  } catch (error) {
+    source?.close();
+    throw inFile(error, path === "-" ? "standard input" : path);
+  }
+}
+
+/** Declared types replace those of the columns that they name. */
+function tableSchema(files: readonly ListedFile[], sampled: readonly DataFile[], declared: Schema = []): Schema {
+  const [first = [], ...others] = sampled.map(({ opened }) => opened.schema);
+  const merged = others.reduce(widenSchema, first);
+  const isGuess = sampled.some(({ opened }) => opened.isInferred);
+  const own = merged.map(({ name, type, nullable }) => {
+    return { name, type: isGuess ? withoutVoid(type) : type, nullable: nullable || files.length > 1 };
+  });
+  if (own.length === 0 && declared.length === 0) {
+    const name = sampled[0]?.source.name ?? files[0].path;
+    fail("UNABLE_TO_INFER_SCHEMA", `No columns were found in ${name}, which is empty. Name them with --schema.`);
+  }
+  const found = [...own, ...partitionFields(files).filter((key) => !own.some(({ name }) => sameName(name, key.name)))];
+  const names = found.map(({ name }) => name);
+  const places = matchNames(declared, names);
+  const added = declared.filter((_, i) => places[i] < 0);
+  if (added.length > 0 && own.length > 0 && !sampled.some(({ opened }) => opened.isSparse)) {
+    try {
+      noSuchColumn(added[0].name, names, isGuess ? " If its first line is a row, pass --no-header." : "");
+    } catch (error) {
+      throw inFile(error, sampled[0].source.name);
+    }
+  }
+  return [...found.map((field, place) => declared[places.indexOf(place)] ?? field), ...added];
+}
+
+function partitionFields(files: readonly ListedFile[]): Schema {
+  const keys = new Set(files.flatMap(({ partition }) => [...partition.keys()]));
+  return [...keys].map((name) => {
+    const texts = [...new Set(files.flatMap(({ partition }) => partition.get(name) ?? []))];
+    // As in Spark, month=01 is a number.
+    const plain = texts.map((text) => text.replace(/^0(?=\d$)/, ""));
+    const type = withoutVoid(inferTextType(plain, ISO_SPELLING, true));
+    const isPlain = type.kind !== "boolean" && texts.every((text) => !/[,/a-z]/.test(text));
+    return { name, type: isPlain ? type : STRING, nullable: true };
+  });
+}
+
+function noSuchColumn(name: string, names: readonly string[], advice: string): never {
+  const [near] = nearestNames(name, names);
+  const hint = near ? `Did you mean ${quote(near)}?` : `It has ${names.slice(0, 20).map(quote).join(", ")}.${advice}`;
+  return fail("UNRESOLVED_COLUMN", `There is no column ${quote(name)}. ${hint}`);
+}
