@@ -96,7 +96,8 @@ export function boundedVariant(root: VariantNode, { nesting, valueSize }: Limits
 }
 
 /** A path that is null or leads nowhere changes nothing. */
-export function deleteFromVariant(variant: Variant, ...paths: (VariantPath | null)[]): Variant {
+export function deleteFromVariant(variant: Variant | null, ...paths: (VariantPath | null)[]): Variant | null {
+  if (variant === null) return null;
   return new Variant(paths.reduce((node, path) => (path ? without(node, path.steps, 0) : node), variant.root));
 }
 
