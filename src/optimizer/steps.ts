@@ -25,7 +25,9 @@ export function pruneEmptyPlan(plan: Plan): Plan {
     return kind === "filter" || (value.value as RowWindow).end === 0;
   });
   if (!blocker) return plan;
-  return { ...plan, steps: [blocker.kind === "limit" ? blocker : { kind: "filter", value: booleanLiteral(false) }] };
+  const first: Step = blocker.kind === "limit" ? blocker : { kind: "filter", value: booleanLiteral(false) };
+  // The outputs still mention the slots of these steps.
+  return { ...plan, steps: [first, ...plan.steps.filter(({ kind }) => kind === "let")] };
 }
 
 export function pruneUnusedLets(plan: Plan): Plan {

@@ -31,7 +31,9 @@ export function analyzed(
   const session = { ansi, timeZone, limits: LIMITS };
   const analysis = startAnalysis({ session, functions, parameters: [], now: () => 0n });
   try {
-    return analyze(parseQuery(`SELECT ${sql} FROM t`, LIMITS), schema, analysis).outputs[0].value;
+    const { steps, outputs } = analyze(parseQuery(`SELECT ${sql} FROM t`, LIMITS), schema, analysis);
+    // A volatile output is computed in a step.
+    return (steps[0] ?? outputs[0]).value;
   } catch (error) {
     if (error instanceof GnistaError) return undefined;
     throw new Error(`The analyzer crashed on ${sql} with ${schema.map(({ name, type }) => `${name} ${type}`)}`, {

@@ -2,7 +2,8 @@
 import { GnistaError } from "../../src/errors.js";
 import type { FunctionRecord } from "../../src/functions/define.js";
 import { BUILT_INS } from "../../src/functions/registry.js";
-import type { Expression } from "../../src/tree/expression.js";
+import { hostEntropy, unseededXorShift } from "../../src/runtime/random/draws.js";
+import type { Expression, Helper } from "../../src/tree/expression.js";
 import { factsOf } from "../../src/tree/facts.js";
 import { countUses } from "../../src/tree/traverse.js";
 import { BOOLEAN, type DataType } from "../../src/types/data-type.js";
@@ -16,7 +17,7 @@ import { randomType } from "./types.js";
 import { ZONES } from "./values.js";
 
 export interface Preferences {
-  /** Leaves out what Spark cannot confirm: the clock, and inexact functions anywhere but outermost. */
+  /** Leaves out what Spark cannot confirm: the clock, seeded values, and inexact functions anywhere but outermost. */
   readonly forSpark?: boolean;
   /** The functions that lower to such a node are drawn far more often. */
   readonly favours?: (node: Expression) => boolean;
@@ -46,7 +47,7 @@ export class Generator {
     const { calls, approximate } = collectPrecedents();
     const producers = new Map<DataType["kind"], FunctionRecord[]>();
     const admits: Vocabulary["admits"] = (record, term, tree, columns, settings) => {
-      if (!forSpark) return !isRandom(tree);
+      if (!forSpark) return !isUnseeded(tree);
       if (factsOf(tree).readsExecution) return false;
       if (SCALING.test(record.name)) return childrenOf(term).slice(1).every(isModest);
       return !checksSize(tree) || !outcomes(sqlOf(term), columns, settings).some(isBeyondLimit);
@@ -110,8 +111,9 @@ function isModest(term: Term): boolean {
   );
 }
 
-function isRandom(tree: Expression): boolean {
-  return [...countUses([tree]).keys()].some((node) => node.kind === "invoke" && node.effect === "state");
+function isUnseeded(tree: Expression): boolean {
+  const makers: Helper[] = [hostEntropy, unseededXorShift];
+  return [...countUses([tree]).keys()].some((node) => node.kind === "invoke" && makers.includes(node.helper));
 }
 
 function checksSize(tree: Expression): boolean {

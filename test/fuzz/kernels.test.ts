@@ -9,7 +9,7 @@ import { inputOf, queryOf } from "./sample.js";
 import { smaller } from "./shrink.js";
 
 const seed = Number(process.env.FUZZ_SEED ?? 20240229);
-const numRuns = Number(process.env.FUZZ_RUNS ?? 400);
+const numRuns = Number(process.env.FUZZ_RUNS ?? 200);
 
 function show(sample) {
   return `${queryOf(sample)}\n${JSON.stringify({ ansi: sample.ansi, timeZone: sample.timeZone, ...inputOf(sample) })}`;

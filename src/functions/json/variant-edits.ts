@@ -108,7 +108,10 @@ export const variantEditFunctions: readonly FunctionRecord[] = [
         exact: true,
         lower: ([variant, ...paths], call) => {
           const targets = paths.map((path) => target(variant, path, 1, call));
-          return unlessNull(variant, invoke(deleteFromVariant, [variant, ...targets], VARIANT, { takesNull: true, returnsNull: true }));
+          return unlessNull(
+            variant,
+            invoke(deleteFromVariant, [variant, ...targets], VARIANT, { takesNull: true, returnsNull: true }),
+          );
         },
       },
     ],
