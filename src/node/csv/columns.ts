@@ -8,12 +8,11 @@ import { decimalHalves } from "../../table/read.js";
 import type { DataType, Field } from "../../types/data-type.js";
 import type { Value } from "../../types/values.js";
 import { present } from "../../values/fit.js";
-import { SPACE } from "../bytes.js";
 import { inferTextType } from "../text/infer.js";
 import { misfit } from "../text/misfit.js";
 import { type TextRules, textParser } from "../text/parse.js";
-import type { Cells } from "./records.js";
-import { DATE_LENGTH, scanClock, scanDate, scanNumber } from "./scanners.js";
+import { type Scanner, scannerFor } from "../text/scanners.js";
+import type { Cells } from "./grid.js";
 
 export interface ColumnRules extends TextRules {
   readonly field: Field;
@@ -75,45 +74,15 @@ function startsWith(bytes: Uint8Array, start: number, prefix: Uint8Array): boole
 
 function targetFor(type: DataType, { bytes, starts, ends }: Cells, { decimal }: TextRules): Target {
   const { length } = starts;
-  const mark = decimal?.charCodeAt(0) ?? -1;
-  switch (type.kind) {
-    case "string":
-    case "binary":
-      return {
-        scan: () => true,
-        store() {},
-        finish: (validity) => ({ layout: "bytes", length, validity, bytes, starts, ends }),
-      };
-    case "int":
-      return int32Target(length, (start, end) => scanNumber(bytes, start, end, -1, 0));
-    case "date":
-      return int32Target(length, (start, end) => (end - start === DATE_LENGTH ? scanDate(bytes, start) : Number.NaN));
-    case "bigint":
-      return int64Target(length, (start, end) => scanNumber(bytes, start, end, -1, 0));
-    case "time":
-      if (type.precision < 6) return valuesTarget(length, type);
-      return int64Target(length, (start, end) => scanClock(bytes, start, end) * 1000);
-    case "timestamp_ntz":
-      return int64Target(length, (start, end) => scanLocal(bytes, start, end));
-    case "double":
-      return doubleTarget(length, bytes, mark);
-    case "decimal":
-      return decimalTarget(length, 10 ** type.precision, (start, end) =>
-        scanNumber(bytes, start, end, mark, type.scale),
-      );
-    default:
-      return valuesTarget(length, type);
+  if (type.kind === "string" || type.kind === "binary") {
+    const finish: Target["finish"] = (validity) => ({ layout: "bytes", length, validity, bytes, starts, ends });
+    return { scan: () => true, store() {}, finish };
   }
-}
-
-type Scanner = (start: number, end: number) => number;
-
-const LETTER_T = 0x54;
-
-function scanLocal(bytes: Uint8Array, start: number, end: number): number {
-  const gap = start + DATE_LENGTH;
-  if (gap >= end || (bytes[gap] !== SPACE && bytes[gap] !== LETTER_T)) return Number.NaN;
-  return scanDate(bytes, start) * 86_400e6 + scanClock(bytes, gap + 1, end);
+  const scanner = scannerFor(type, bytes, decimal);
+  if (!scanner || type.kind === "timestamp") return valuesTarget(length, type);
+  if (type.kind === "int" || type.kind === "date") return int32Target(length, scanner);
+  if (type.kind === "double") return doubleTarget(length, scanner);
+  return type.kind === "decimal" ? decimalTarget(length, scanner) : int64Target(length, scanner);
 }
 
 function int32Target(length: number, scanner: Scanner): Target {
@@ -122,7 +91,7 @@ function int32Target(length: number, scanner: Scanner): Target {
     scan(row, start, end) {
       const value = scanner(start, end);
       values[row] = value;
-      return values[row] === value;
+      return !Number.isNaN(value);
     },
     store(row, value) {
       values[row] = value as number;
@@ -139,7 +108,7 @@ function int64Target(length: number, scanner: Scanner): Target {
       const value = scanner(start, end);
       words[2 * row] = value;
       words[2 * row + 1] = Math.floor(value / 2 ** 32);
-      return Math.abs(value) <= Number.MAX_SAFE_INTEGER;
+      return !Number.isNaN(value);
     },
     store(row, value) {
       values[row] = value as bigint;
@@ -148,11 +117,11 @@ function int64Target(length: number, scanner: Scanner): Target {
   };
 }
 
-function doubleTarget(length: number, bytes: Uint8Array, mark: number): Target {
+function doubleTarget(length: number, scanner: Scanner): Target {
   const values = new Float64Array(length);
   return {
     scan(row, start, end) {
-      values[row] = scanNumber(bytes, start, end, mark, -1);
+      values[row] = scanner(start, end);
       return !Number.isNaN(values[row]);
     },
     store(row, value) {
@@ -162,7 +131,7 @@ function doubleTarget(length: number, bytes: Uint8Array, mark: number): Target {
   };
 }
 
-function decimalTarget(length: number, bound: number, scanner: Scanner): Target {
+function decimalTarget(length: number, scanner: Scanner): Target {
   const words = new Int32Array(4 * length);
   const halves = decimalHalves(words);
   return {
@@ -171,7 +140,7 @@ function decimalTarget(length: number, bound: number, scanner: Scanner): Target 
       words[4 * row] = unscaled;
       words[4 * row + 1] = Math.floor(unscaled / 2 ** 32);
       words[4 * row + 2] = words[4 * row + 3] = unscaled < 0 ? -1 : 0;
-      return Math.abs(unscaled) < bound;
+      return !Number.isNaN(unscaled);
     },
     store(row, value) {
       halves[2 * row] = value as bigint;

@@ -27,7 +27,8 @@ const SEPARATOR_LINE = /^"?sep=([\t -~])"?[\r\n]/i;
 export function findLayout({ head, isAll }: TextSample, settings: ReadSettings): { layout: Layout; rows: Record[] } {
   const lineEnd = findLineEnd(head);
   const probe = head.toString("utf8", 0, PROBE_SIZE);
-  if (probe.includes("\0")) fail("MALFORMED_FILE", "It is not text. Name its format with --input-format.");
+  if (/^[^\r\n]*\0|\0\0\0\0/.test(probe))
+    fail("MALFORMED_FILE", "It is not text. Name its format with --input-format.");
   const named = SEPARATOR_LINE.exec(probe)?.[1];
   const delimiter = settings.delimiter ?? named ?? guessDelimiter(probe, lineEnd);
   const separators = { delimiter, lineEnd, isPadded: isPadded(probe, delimiter, lineEnd) };
@@ -61,9 +62,9 @@ function guessDelimiter(probe: string, lineEnd: Separators["lineEnd"]): string {
   return best.score > 0 ? best.delimiter : (DELIMITERS.findLast((candidate) => !probe.includes(candidate)) ?? ",");
 }
 
-/** Whether, in the first lines, a space follows every delimiter that a field follows. */
+/** Whether, in the first lines, a space comes before every unquoted field but the first. */
 function isPadded(probe: string, delimiter: string, lineEnd: string): boolean {
-  const lines = probe.replace(/"[^"]*"/g, "_").split(lineEnd, MOST_TITLES);
+  const lines = probe.replace(/"[^"]*"/g, "").split(lineEnd, MOST_TITLES);
   const fields = lines.flatMap((line) => line.trimEnd().split(delimiter).slice(1)).filter((field) => field !== "");
   return fields.length > 0 && fields.every((field) => field[0] === " ");
 }
@@ -77,6 +78,10 @@ function usualWidth(records: readonly Record[]): number {
 /** The number of fields up to the last that is not empty. */
 function extent(record: Record): number {
   return record.findLastIndex((field) => field.trim() !== "") + 1;
+}
+
+function filled(record: Record): number {
+  return record.filter((field) => field.trim() !== "").length;
 }
 
 function isValue(field: string): boolean {
@@ -96,7 +101,7 @@ function firstOfTable(records: readonly Record[]): number {
   if (header <= start || header > start + MOST_TITLES) return start;
   const titles = records.slice(start, header);
   if (titles.every((title) => extent(title) <= 1) && full > 2) return header;
-  const areTitles = isBlank(records[header - 1]) || titles.every((title) => extent(title) * 2 <= full);
+  const areTitles = isBlank(records[header - 1]) || titles.every((title) => filled(title) * 2 <= full);
   return areTitles && !records[header].some(isValue) ? header : start;
 }
 

@@ -10,8 +10,9 @@ import { type Block, blocksOf, sampleText, type TextSample } from "../text/block
 import { inferTextType, provenOrder, type Spelling } from "../text/infer.js";
 import { type DateOrder, dependsOnOrder } from "../text/moments.js";
 import { type ColumnRules, convertCells } from "./columns.js";
+import { type Grid, readGrid } from "./grid.js";
 import { findLayout, type Layout } from "./layout.js";
-import { type Grid, lastRecordEnd, readGrid } from "./records.js";
+import { lastRecordEnd } from "./records.js";
 import { findSpellings } from "./spelling.js";
 
 interface CsvPart extends Part, Block {

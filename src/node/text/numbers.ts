@@ -5,6 +5,8 @@ export type DecimalMark = "." | ",";
 
 const PLAIN = /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const NON_FINITE = /^(?:nan|[+-]?inf(?:inity)?)$/i;
+/** As in (12.50) and 12.50-. Bare digits are left alone, since (1) is likelier a footnote. */
+const LEDGER_NEGATIVE = /^(?:\((\d+[.,][\d.,]+)\)|(\d+[.,][\d.,]+)-)$/;
 /** Thousands, or lakhs and crores, before each mark. */
 const GROUPED: Readonly<Record<DecimalMark, RegExp>> = {
   ".": /^[+-]?[1-9](?:\d{0,2}([,'’ \u00a0\u2009\u202f])\d{3}(?:\1\d{3})*|\d?(?:,\d\d)+,\d{3})(?:\.\d+)?$/,
@@ -13,12 +15,17 @@ const GROUPED: Readonly<Record<DecimalMark, RegExp>> = {
 
 /** The number as SQL spells it, or null if the text is none. */
 export function plainNumber(written: string, mark: DecimalMark): string | null {
-  const text = written[0] === "−" ? `-${written.slice(1)}` : written;
-  if (mark === "." ? PLAIN.test(text) : !text.includes(".") && PLAIN.test(text.replace(",", "."))) {
-    return mark === "." ? text : text.replace(",", ".");
-  }
+  if (mark === "." && PLAIN.test(written)) return written;
+  const text = written.replace(/[−\uff0b-\uff19]/g, asciiTwin).replace(LEDGER_NEGATIVE, "-$1$2");
+  const pointed = mark === "." ? text : text.includes(".") ? "" : text.replace(",", ".");
+  if (PLAIN.test(pointed)) return pointed;
   if (GROUPED[mark].test(text)) return text.replace(/[^\d+-]/g, (character) => (character === mark ? "." : ""));
   return NON_FINITE.test(text) ? text : null;
+}
+
+/** For the typographic minus, and the full-width digits and marks. */
+function asciiTwin(character: string): string {
+  return character === "−" ? "-" : character.normalize("NFKC");
 }
 
 /** A postal code, an account or a phone number, which would lose something as a number. */

@@ -5,7 +5,7 @@ import { resolveZone, toInstantOrNull } from "../../runtime/datetime/zone.js";
 import { textReader } from "../../runtime/json/scalar-text.js";
 import { stringToBoolean, stringToInt, stringToLong } from "../../runtime/numbers/from-string.js";
 import { parseDecimal, parseDouble, parseSingle, readDecimalDigits } from "../../runtime/numbers/text.js";
-import { encodeUtf8 } from "../../runtime/text/utf8.js";
+import { encodeUtf8, writeUtf8 } from "../../runtime/text/utf8.js";
 import { type DataType, typeSQL } from "../../types/data-type.js";
 import type { Value } from "../../types/values.js";
 import { codecFor } from "../../values/codec-for.js";
@@ -13,6 +13,7 @@ import { truncator } from "../../values/fit.js";
 import type { Spelling } from "./infer.js";
 import { dependsOnOrder, type Moment, readMoment } from "./moments.js";
 import { isCode, plainNumber } from "./numbers.js";
+import { scannerFor } from "./scanners.js";
 
 export interface TextRules extends Spelling {
   readonly timeZone: string;
@@ -23,7 +24,28 @@ export interface TextRules extends Spelling {
 /** Gives null for text that is no value of the type, and throws for text that could be two. */
 export type TextParser = (text: string) => Value;
 
+const LONGEST_SCANNED = 26;
+
 export function textParser(type: DataType, rules: TextRules): TextParser {
+  const parse = fullParser(type, rules);
+  const bytes = new Uint8Array(3 * LONGEST_SCANNED);
+  const scan = scannerFor(type, bytes, rules.decimal);
+  if (!scan) return parse;
+  const toValue = scannedValue(type, rules.timeZone);
+  return (text) => {
+    const number = text.length <= LONGEST_SCANNED ? scan(0, writeUtf8(text, bytes, 0)) : Number.NaN;
+    return Number.isNaN(number) ? parse(text) : toValue(number);
+  };
+}
+
+function scannedValue({ kind }: DataType, timeZone: string): (number: number) => Value {
+  if (kind === "double") return (number) => number;
+  if (kind === "int" || kind === "date") return (number) => number | 0;
+  const zone = resolveZone(timeZone);
+  return kind === "timestamp" ? (number) => toInstantOrNull(BigInt(number), zone) : BigInt;
+}
+
+function fullParser(type: DataType, rules: TextRules): TextParser {
   switch (type.kind) {
     case "string":
       return (text) => text;
