@@ -3,7 +3,7 @@ import type { Span } from "../errors.js";
 import type { Execution } from "../runtime/execution.js";
 import { type Failure, recover, unwrap } from "../runtime/failure.js";
 import type { Closure, ColumnRef, Expression, Fallback, Loop, StaticInvoke, Variable } from "../tree/expression.js";
-import { factsOf } from "../tree/facts.js";
+import { boundVariables, factsOf } from "../tree/facts.js";
 import { countUses } from "../tree/traverse.js";
 import type { Value } from "../types/values.js";
 
@@ -16,10 +16,10 @@ export class Frame {
   readonly lets: (Value | Failure)[] = [];
   /** The values of variables and of shared nodes. */
   readonly cells: Value[] = [];
-  /** For a shared node's cell, the `row` or `binding` that its value belongs to. */
+  /** For a shared node's cell, the row or turn that its value belongs to. For a variable's, the current turn. */
   readonly stamps: number[] = [];
-  /** Changes with the row, and whenever a variable does. */
-  binding = 0;
+  /** Counts the turns of all lambdas. */
+  turn = 0;
   /** The place of the last call that could fail. */
   span: Span | undefined;
 
@@ -47,6 +47,8 @@ export class Evaluators {
   readonly #uses: ReadonlyMap<Expression, number>;
   readonly #built = new Map<Expression, Evaluator>();
   readonly #cells = new Map<Expression, number>();
+  /** The loops and closures whose bodies are being built. */
+  readonly #lambdas: Expression[] = [];
 
   constructor(roots: readonly Expression[], inputs: readonly ColumnRef[] = []) {
     this.#inputs = new Map(inputs.map((input, position) => [input, position]));
@@ -73,20 +75,33 @@ export class Evaluators {
   #remember(node: Expression, evaluate: Evaluator): Evaluator {
     const cell = this.#cell(node);
     const { free, volatile } = factsOf(node);
-    const readsVariables = volatile || free.length > 0;
+    // The value lasts for a turn of the innermost lambda that it depends on, or else for the row.
+    const home = this.#lambdas.findLast(
+      (lambda) => volatile || boundVariables(lambda).some((each) => free.includes(each)),
+    );
+    const turnCell = home && this.#cell(boundVariables(home)[0]);
     return (frame) => {
-      if (frame.stamps[cell] !== (readsVariables ? frame.binding : frame.row)) {
+      const stamp = turnCell === undefined ? frame.row : frame.stamps[turnCell];
+      if (frame.stamps[cell] !== stamp) {
         frame.cells[cell] = evaluate(frame);
-        frame.stamps[cell] = readsVariables ? frame.binding : frame.row;
+        frame.stamps[cell] = stamp;
       }
       return frame.cells[cell];
     };
   }
 
+  #argument(node: Expression, position: number): Evaluator {
+    const isBody = node.kind === "closure" || (node.kind === "loop" && position === 1);
+    if (isBody) this.#lambdas.push(node);
+    const evaluator = this.of(node.args[position]);
+    if (isBody) this.#lambdas.pop();
+    return evaluator;
+  }
+
   #build(node: Expression): Evaluator {
     if (node.kind === "call") return this.of(node.replacement);
     if (node.kind === "alias") return this.of(node.target);
-    const args = node.args.map((arg) => this.of(arg));
+    const args = node.args.map((_, position) => this.#argument(node, position));
     switch (node.kind) {
       case "literal":
         return () => node.value;
@@ -131,7 +146,7 @@ export class Evaluators {
     const cell = this.#cell(variable);
     return (frame, value) => {
       frame.cells[cell] = value;
-      frame.binding++;
+      frame.stamps[cell] = ++frame.turn;
     };
   }
 

@@ -33,7 +33,7 @@ export function interpret(plan: OptimizedPlan): Engine {
       const selection = new Int32Array(length);
       let count = 0;
       try {
-        for (; frame.row < length && !progress.finished; frame.row++, frame.binding++) {
+        for (; frame.row < length && !progress.finished; frame.row++) {
           if (!steps.every((step) => step(frame, progress))) continue;
           for (let i = 0; i < outputs.length; i++) results[i].push(outputs[i](frame));
           selection[count++] = frame.row;

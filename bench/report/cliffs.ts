@@ -1,0 +1,112 @@
+/** How much slower the same work gets when the data or the process is unusual. */
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import type { GnistaError } from "../../src/errors.js";
+import type { Twists } from "../events.js";
+import { FLAT_WORKLOADS, TIME_ZONE, workloadSQL } from "../workloads.js";
+import { arrowEvents, compile, type Data, fastest, fastestOfEach, type Grid, ROWS, runner, times } from "./measure.js";
+
+type Slowdowns = (readonly [name: string, ratio: number])[];
+
+const SAMPLE_ROWS = ROWS / 4;
+
+function named(...names: string[]): [string, string][] {
+  return names.map((name) => [name, workloadSQL(name)]);
+}
+
+function expressions(...texts: string[]): [string, string][] {
+  return texts.map((text) => [`\`${text}\``, `SELECT ${text} FROM events`]);
+}
+
+function onHarderData(queries: readonly [string, string][], usual: Twists, harder: Twists): Slowdowns {
+  const tables = [usual, harder].map((twists) => arrowEvents(SAMPLE_ROWS, twists));
+  return queries.map(([name, sql]) => {
+    const [before, after] = fastestOfEach(tables.map((data) => runner(sql, data)));
+    return [name, after / before];
+  });
+}
+
+/** A query that has raised an overflow, beside a fresh copy that was timed before it did. */
+function afterOverflow(data: Data): Slowdowns {
+  const extreme = { id: 0, d: "+5000000-01-01", t: "12:00:00", qty: 2 ** 31 - 1, big: 2n ** 63n - 1n, status: "paid" };
+  const { schema } = data;
+  const fields = schema.filter(({ name }) => name in extreme);
+  const row = compile("SELECT * EXCEPT (status), concat(status, '') AS status FROM t", { schema: fields }).run([
+    extreme,
+  ]);
+  return named("make-ntz", "fused", "calendar", "branches").map(([name, sql]) => {
+    const query = compile(sql, { schema, timeZone: TIME_ZONE });
+    const before = fastest(() => query.run(data.table));
+    let errorClass: unknown;
+    try {
+      query.run(row);
+    } catch (error) {
+      errorClass = (error as GnistaError).errorClass;
+    }
+    if (errorClass !== "ARITHMETIC_OVERFLOW") throw new Error(`${name} did not overflow, but gave ${errorClass}`);
+    return [name, fastest(() => query.run(data.table)) / before];
+  });
+}
+
+/** Fifty expressions of ten kinds in one query, against the sum of each in its own. */
+function inWideQuery(data: Data): Slowdowns {
+  const kinds = (k: number): string[] => [
+    `make_timestamp_ntz(date_add(d, ${k}), t)`,
+    `hour(ts + INTERVAL ${k} MINUTE)`,
+    `year(date_add(d, ${100 * k}))`,
+    `price * (${k} - disc)`,
+    `round(amount * (${k} - rate), 2)`,
+    `big % ${1000 + k} + qty`,
+    `if(qty > ${5 * k}, price, -price)`,
+    `upper(substring(email, ${k}, 6))`,
+    `email LIKE '%o${k}%'`,
+    `add_months(d, ${k})`,
+  ];
+  const all = [1, 2, 3, 4, 5].flatMap(kinds);
+  const together = runner(`SELECT ${all.join(", ")} FROM events`, data);
+  const apart = all.map((expression) => runner(`SELECT ${expression} FROM events`, data));
+  const [wide, narrow] = fastestOfEach([together, () => apart.map((run) => run())]);
+  return [["50 expressions", wide / narrow]];
+}
+
+function inBusyProcess(): Slowdowns {
+  const script = fileURLToPath(new URL("process.ts", import.meta.url));
+  const timings = (state: string): number[] =>
+    JSON.parse(execFileSync(process.execPath, [...process.execArgv, script, state], { encoding: "utf8" }));
+  const [fresh, busy, freshAgain, busyAgain] = ["fresh", "busy", "fresh", "busy"].map(timings);
+  return FLAT_WORKLOADS.map(({ name }, i) => [
+    name,
+    Math.min(busy[i], busyAgain[i]) / Math.min(fresh[i], freshAgain[i]),
+  ]);
+}
+
+export function cliffGrid(): Grid {
+  const data = arrowEvents(SAMPLE_ROWS);
+  const integers = [...named("branches"), ...expressions("big + qty", "big div 1000", "big > id")];
+  const decimals = expressions("wide + wide", "wide * rate", "wide > amount", "round(wide, 1)");
+  const text = [...named("strings", "regex"), ...expressions("lower(email)", "length(email)")];
+  const cases: [string, Slowdowns][] = [
+    [
+      "9999-12-31 in one row of twenty",
+      onHarderData(named("make-ntz", "fused", "calendar", "zone", "format"), {}, { farDates: true }),
+    ],
+    ["After a run that raised an overflow", afterOverflow(data)],
+    ["For each expression, in a query of 50", inWideQuery(data)],
+    ["In a process that has run thousands of other queries", inBusyProcess()],
+    ["BIGINT at full width, against six digits", onHarderData(integers, { fullWidth: false }, { fullWidth: true })],
+    [
+      "DECIMAL(38) at full width, against six digits",
+      onHarderData(decimals, { fullWidth: false }, { fullWidth: true }),
+    ],
+    ["Text that is mostly not ASCII", onHarderData(text, {}, { nonAscii: true })],
+  ];
+  return [
+    ["Case", "Queries", "Median slowdown", "Worst"],
+    ...cases.map(([title, slowdowns]) => {
+      const sorted = slowdowns.toSorted((a, b) => a[1] - b[1]);
+      if (process.env.GNISTA_BENCH_DETAIL) console.error(title, sorted);
+      const [name, worst] = sorted[sorted.length - 1];
+      return [title, String(sorted.length), times(sorted[sorted.length >> 1][1]), `${times(worst)} (${name})`];
+    }),
+  ];
+}

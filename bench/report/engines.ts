@@ -1,0 +1,96 @@
+/** The workloads beside DuckDB, Polars and Spark. */
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { FLAT_WORKLOADS, TIME_ZONE, WORKLOADS } from "../workloads.js";
+import {
+  arrowEvents,
+  type Data,
+  fastest,
+  figure,
+  type Grid,
+  pythonPackages,
+  runner,
+  SECONDS_EACH,
+  times,
+} from "./measure.js";
+
+export const PEERS = { duckdb: "DuckDB 2.0.1", polars: "Polars 2.2.0", spark: "Spark 4.3.0" } as const;
+export type Peer = keyof typeof PEERS;
+
+/** Nanoseconds a row. */
+export type Race = { readonly name: string; readonly gnista: number; readonly interpreter: number } & {
+  readonly [P in Peer]?: number;
+};
+
+export function nativePackages(): string {
+  return pythonPackages("peers", ["duckdb==2.0.1", "polars==2.2.0", "pyarrow==26.0.1"]);
+}
+
+function timePeer(peer: Peer, data: Data): Record<string, number> {
+  const folder = mkdtempSync(join(tmpdir(), "gnista-bench-"));
+  try {
+    const job = {
+      table: join(folder, "events.arrow"),
+      timeZone: TIME_ZONE,
+      seconds: SECONDS_EACH,
+      workloads: WORKLOADS,
+    };
+    writeFileSync(job.table, data.ipc);
+    writeFileSync(join(folder, "job.json"), JSON.stringify(job));
+    const paths = [
+      nativePackages(),
+      ...(peer === "spark" ? [pythonPackages("pyspark-4.3.0", ["pyspark==4.3.0"])] : []),
+    ];
+    const args = [fileURLToPath(new URL("peers.py", import.meta.url)), peer, join(folder, "job.json")];
+    const env = { ...process.env, PYTHONPATH: paths.join(delimiter) };
+    return JSON.parse(execFileSync("python3", args, { env, encoding: "utf8", stdio: "pipe" }));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+export function race(peers: readonly Peer[]): Race[] {
+  const data = arrowEvents();
+  const theirs = peers.map((peer) => [peer, timePeer(peer, data)] as const);
+  const ours = WORKLOADS.map(({ sql }) => (fastest(runner(sql, data)) * 1e6) / data.numRows);
+  const sample = arrowEvents(data.numRows / 8);
+  return WORKLOADS.map(({ name, sql }, i) => ({
+    name,
+    gnista: ours[i],
+    interpreter: (fastest(runner(sql, sample, "interpreted")) * 1e6) / sample.numRows,
+    ...Object.fromEntries(theirs.map(([peer, timings]) => [peer, timings[name]])),
+  }));
+}
+
+/** How many times faster gnista is than the faster of DuckDB and Polars. */
+export function lead({ gnista, duckdb, polars }: Race): number | undefined {
+  const natives = [duckdb, polars].filter((time) => time !== undefined);
+  return natives.length > 0 ? Math.min(...natives) / gnista : undefined;
+}
+
+export function raceGrid(races: readonly Race[], peers: readonly Peer[]): Grid {
+  const ratios: [string, (race: Race) => number | undefined][] = [
+    ["vs. faster native", lead],
+    ["vs. Spark", ({ gnista, spark }) => spark && spark / gnista],
+    ["vs. interpreter", ({ gnista, interpreter }) => interpreter / gnista],
+  ];
+  const known = ratios.filter(([, ratio]) => ratio(races[0]) !== undefined);
+  const line = (each: Race): string[] => [
+    each.name,
+    ...[each.gnista, ...peers.map((peer) => each[peer]), each.interpreter].map(figure),
+    ...known.map(([, ratio]) => times(ratio(each) as number)),
+  ];
+  const flat = races.slice(0, FLAT_WORKLOADS.length);
+  const means = known.map(([, ratio]) =>
+    Math.exp(flat.reduce((sum, each) => sum + Math.log(ratio(each) as number), 0) / flat.length),
+  );
+  return [
+    ["Workload", "gnista", ...peers.map((peer) => PEERS[peer]), "Interpreter", ...known.map(([title]) => title)],
+    ...flat.map(line),
+    ["**Geometric mean**", "", ...peers.map(() => ""), "", ...means.map((mean) => `**${times(mean)}**`)],
+    ...races.slice(flat.length).map(line),
+  ];
+}
