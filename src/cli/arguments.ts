@@ -25,6 +25,8 @@ export const FLAGS = {
   threads: { only: "run", value: "N", doc: "Read and evaluate on N threads (default: 1)" },
   interpreted: { only: "run", doc: "Use the interpreter in place of generated code" },
   plan: { only: "dump", doc: "Add the parsed, analyzed and optimized trees" },
+  module: { only: "dump", doc: "Print an ES module that runs the query with gnista/runtime alone" },
+  types: { only: "dump", value: "FILE", doc: "With --module, write its TypeScript declarations to FILE" },
   json: { only: "bench", doc: "Print the measurements as JSON" },
   schema: { value: "DDL", repeats: true, doc: 'Column types, such as "id INT, d DATE"; files supply the rest' },
   "time-zone": { value: "ZONE", doc: "The session zone (default: the host's)" },

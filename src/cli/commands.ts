@@ -1,6 +1,9 @@
+import { writeFile } from "node:fs/promises";
 import { GnistaError, quote } from "../errors.js";
+import { explainSystemError } from "../node/file-errors.js";
 import { type FileQuery, type FileQueryOptions, queryFiles } from "../node/file-query.js";
 import { encodingFor } from "../node/output.js";
+import type { ExportedModule } from "../query/query.js";
 import { type Call, type Command, wrongCall } from "./arguments.js";
 import { compileOptions, fileOptions } from "./options.js";
 import { ProgressBar } from "./progress.js";
@@ -63,9 +66,20 @@ function abortOnSignals(beforeDying: () => void): AbortSignal {
 }
 
 async function dump(call: Call): Promise<void> {
+  const { flags } = call;
+  if (flags.module && flags.plan) wrongCall("--module and --plan cannot be printed together.");
+  if (flags.types !== undefined && !flags.module) wrongCall("--types goes with --module.");
   const { query, dataset } = await openQuery(call);
   dataset?.close();
-  console.log(call.flags.plan ? `${query.explain()}\n\n== Generated code ==\n${query.code}` : query.code);
+  if (flags.module) await dumpModule(query.toModule(), flags.types);
+  else console.log(flags.plan ? `${query.explain()}\n\n== Generated code ==\n${query.code}` : query.code);
+}
+
+async function dumpModule({ code, types }: ExportedModule, typesPath: string | undefined): Promise<void> {
+  if (typesPath !== undefined) {
+    await writeFile(typesPath, types).catch((error) => Promise.reject(explainSystemError(error, "write", typesPath)));
+  }
+  console.log(code.trimEnd());
 }
 
 async function bench(call: Call): Promise<void> {

@@ -13,7 +13,10 @@ const COMMANDS: Readonly<Record<Command, { usage: string; doc: string; examples:
   dump: {
     usage: "dump SQL [FILE]",
     doc: "Print the JavaScript that the query compiles to",
-    examples: [`dump "SELECT make_timestamp_ntz(d, t) FROM events" --schema "d DATE, t TIME" --plan`],
+    examples: [
+      `dump "SELECT make_timestamp_ntz(d, t) FROM events" --schema "d DATE, t TIME" --plan`,
+      `dump "SELECT amount > 100 AS big FROM t" --schema "amount DOUBLE" --module --types rule.d.ts > rule.js`,
+    ],
   },
   bench: {
     usage: "bench [SQL [FILE]]",
