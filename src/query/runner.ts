@@ -74,9 +74,9 @@ export class Runner {
       fail("INVALID_INPUT", "stream() takes an iterable or an async iterable of batches.");
     }
     const position = { rows: 0 };
-    let run = this.#start(options);
+    let run = options?.perBatch ? undefined : this.#start(options);
     for await (const input of inputs) {
-      if (options?.perBatch) run = this.#start(options, run.progress);
+      if (!run || options?.perBatch) run = this.#start(options, run?.progress);
       yield this.#evaluate(input, run, position);
       if (run.progress.finished) return;
     }

@@ -13,7 +13,7 @@ inBothModes("row() gives one object, or undefined if it is filtered out", (compi
   ]);
   assert.is(query.row({ a: 1 }).b, null);
   assert.is(query.row({ a: 0, b: 2 }), undefined);
-  assert.match(errorOf(() => query.row({ a: 1.5 }), "INVALID_INPUT").message, /\ba\b/);
+  assert.match(errorOf(() => query.row({ a: 1.5 }), "INVALID_EXTERNAL_TYPE").message, /\ba\b/);
 });
 
 inBothModes("parameters change between executions, and keep their defaults", (compile) => {
