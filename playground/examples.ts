@@ -12,7 +12,7 @@ export const EXAMPLES: readonly Example[] = [
   {
     title: "Order totals",
     source: "orders",
-    sql: `-- One fused loop filters and computes every column.
+    sql: `-- Edit this: every panel follows as you type.
 SELECT
   customer,
   make_timestamp_ntz(order_date, order_time) AS placed_at,

@@ -1,4 +1,10 @@
-import { autocompletion, type Completion, type CompletionContext, type CompletionResult, snippet } from "@codemirror/autocomplete";
+import {
+  autocompletion,
+  type Completion,
+  type CompletionContext,
+  type CompletionResult,
+  snippet,
+} from "@codemirror/autocomplete";
 import { syntaxTree } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { type EditorView, hoverTooltip, type Tooltip } from "@codemirror/view";
@@ -16,7 +22,11 @@ const WORDS = [...KEYWORDS, ...TYPE_NAMES];
 
 export function completion(vocabulary: Vocabulary): Extension {
   return [
-    autocompletion({ override: [(context) => complete(context, vocabulary)], icons: false, optionClass: ({ type }) => `option-${type}` }),
+    autocompletion({
+      override: [(context) => complete(context, vocabulary)],
+      icons: false,
+      optionClass: ({ type }) => `option-${type}`,
+    }),
     hoverTooltip((view, position) => helpAt(view, position, vocabulary)),
   ];
 }
@@ -65,6 +75,8 @@ function helpCard({ family, doc, signatures, examples }: FunctionHelp): HTMLElem
     element("small", "", family),
     ...signatures.slice(0, 3).map((signature) => element("code", "token-function", signature)),
     element("p", "", ...prose),
-    ...examples.slice(0, 2).map(([sql, text]) => element("code", "", sql, element("span", "token-string", ` → ${text ?? "NULL"}`))),
+    ...examples
+      .slice(0, 2)
+      .map(([sql, text]) => element("code", "", sql, element("span", "token-string", ` → ${text ?? "NULL"}`))),
   );
 }

@@ -33,7 +33,8 @@ export class Controls {
     }
     this.#source.selectedIndex = this.#sources.indexOf(source);
     // A link may name a zone that the browser does not list, such as an offset.
-    if (![...this.#zone.options].some(({ value }) => value === timeZone)) this.#zone.add(new Option(timeZone, timeZone));
+    if (![...this.#zone.options].some(({ value }) => value === timeZone))
+      this.#zone.add(new Option(timeZone, timeZone));
     this.#zone.value = timeZone;
     this.#ansi.checked = ansi;
   }

@@ -52,7 +52,8 @@ export function createViewer(parent: HTMLElement, label: string, language: Exten
 }
 
 export function setText(view: EditorView, text: string): void {
-  if (view.state.doc.toString() !== text) view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } });
+  if (view.state.doc.toString() !== text)
+    view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } });
 }
 
 export function underline(view: EditorView, problem: Problem | undefined): void {

@@ -134,7 +134,8 @@ async function copyLink(): Promise<void> {
   const toast = byId("toast");
   try {
     await navigator.clipboard.writeText(location.href);
-    toast.textContent = typeof shared.source === "string" ? "Link copied." : "Link copied. It does not carry your file.";
+    toast.textContent =
+      typeof shared.source === "string" ? "Link copied." : "Link copied. It does not carry your file.";
   } catch {
     toast.textContent = "The browser keeps the clipboard closed. Copy the link from the address bar.";
   }

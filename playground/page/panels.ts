@@ -5,14 +5,18 @@ import { byId, element } from "./dom.js";
 import { formatCompact, formatCount, formatTime } from "./numbers.js";
 
 export function showColumns(columns: readonly ColumnHelp[], note: string): void {
-  const items = columns.map(({ name, type }) => element("li", "", element("span", "", name), element("small", "", type)));
+  const items = columns.map(({ name, type }) =>
+    element("li", "", element("span", "", name), element("small", "", type)),
+  );
   byId("columns").replaceChildren(...items);
   byId("data-note").textContent = note;
 }
 
 export function showResult({ columns, rows, numRows }: Preview, time: number): void {
   const alignments = columns.map(({ isNumeric }) => (isNumeric ? "numeric" : ""));
-  const headings = columns.map(({ name, type }, i) => element("th", alignments[i], element("span", "", name), element("small", "", type)));
+  const headings = columns.map(({ name, type }, i) =>
+    element("th", alignments[i], element("span", "", name), element("small", "", type)),
+  );
   const lines = rows.map((row) =>
     element("tr", "", ...row.map((text, i) => element("td", alignments[i], text ?? element("i", "", "NULL")))),
   );
@@ -31,22 +35,25 @@ export function showProblem({ errorClass, reason, row }: Problem): void {
 }
 
 export function clearRace(note = "Run the query both ways, here in your browser."): void {
-  byId("verdict").replaceChildren(element("strong", "unknown", "?×"), " kernel against interpreter");
+  showVerdict("?", "unknown");
   for (const mode of ["codegen", "interpreted"] as const) showLane(mode, 0, "");
   byId("race-note").textContent = note;
 }
 
 export function showRace({ times, rows, lap, laps }: Standings): void {
-  const [best, worst] = Object.values(times).toSorted((a, b) => a - b);
-  const ratio = (worst / best).toLocaleString("en", { maximumFractionDigits: worst < 10 * best ? 1 : 0 });
-  const winner = times.codegen === best ? "as a kernel" : "interpreted";
-  byId("verdict").replaceChildren(element("strong", "", `${ratio}×`), ` as fast ${winner}`);
+  const best = Math.min(times.codegen, times.interpreted);
+  const ratio = times.interpreted / times.codegen;
+  showVerdict(ratio.toFixed(ratio < 10 ? 1 : 0), "");
   for (const mode of ["codegen", "interpreted"] as const) {
     const speed = rows ? `${formatCompact((rows * 1000) / times[mode])} rows/s · ` : "";
     showLane(mode, best / times[mode], speed + formatTime(times[mode]));
   }
   const input = rows ? ` over ${formatCount(rows, "row")}` : "";
   byId("race-note").textContent = lap < laps ? `Lap ${lap} of ${laps}…` : `One run${input}, median of ${laps} laps.`;
+}
+
+function showVerdict(ratio: string, className: string): void {
+  byId("verdict").replaceChildren(element("strong", className, `${ratio}×`), " the interpreter's speed");
 }
 
 function showLane(mode: Mode, share: number, label: string): void {

@@ -47,7 +47,9 @@ export function makeSample(name: SampleName): Table {
   // Strings become UTF-8, as those of an Arrow or Parquet file are.
   const flattened = batches.map(({ length, columns }) => ({
     length,
-    columns: columns.map((column, i) => (schema[i].type.kind === "string" ? toFlatLayout(column, schema[i].type) : column)),
+    columns: columns.map((column, i) =>
+      schema[i].type.kind === "string" ? toFlatLayout(column, schema[i].type) : column,
+    ),
   }));
   return new Table(schema, flattened, codecs);
 }

@@ -1,0 +1,3 @@
+/** `npm run test:browser [-- CASE_FILE… | all]` */
+import "./playground.js";
+import "./library.js";

@@ -1,0 +1,237 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { tableFromArrays, tableToIPC } from "apache-arrow";
+import { suite } from "uvu";
+import * as assert from "uvu/assert";
+import { EXAMPLES } from "../../playground/examples.js";
+import type { Browser, Page } from "playwright-core";
+import { buildSite, type Served, type Site, serve } from "../../playground/site.js";
+import { launch, newPage, settled } from "./chromium.js";
+
+const test = suite("playground");
+const EDITOR = "#editor .cm-content";
+const ENDLESS = `SELECT aggregate(sequence(1, 1000000), 0L, (a, i) ->
+  a + aggregate(sequence(i, 2000000 + id), 0L, (b, j) -> b + j % 2)) AS endless FROM orders`;
+
+let site: Site;
+let server: Served;
+let browser: Browser;
+let page: Page;
+let surprises: string[];
+
+test.before(async () => {
+  site = await buildSite();
+  server = await serve(site);
+  browser = await launch();
+});
+
+test.after(async () => {
+  await browser?.close();
+  server?.close();
+});
+
+test.before.each(async () => {
+  page = await newPage(browser, { permissions: ["clipboard-read", "clipboard-write"] });
+  surprises = [];
+  page.on("pageerror", (error) => surprises.push(String(error)));
+  page.on("console", (message) => message.type() === "error" && surprises.push(message.text()));
+  await page.goto(server.url);
+  await settled(page);
+});
+
+/** A test that also fails on an uncaught error, and on anything that the page's policy had to block. */
+function scenario(name, steps) {
+  test(name, async () => {
+    try {
+      await steps();
+      assert.equal(surprises, []);
+    } finally {
+      await page.context().close();
+    }
+  });
+}
+
+async function enter(sql) {
+  await page.focus(EDITOR);
+  await page.keyboard.press("ControlOrMeta+A");
+  await page.keyboard.insertText(sql);
+  await page.waitForFunction((text) => new URLSearchParams(location.hash.slice(1)).get("sql") === text, sql);
+}
+
+async function run(sql) {
+  await enter(sql);
+  await settled(page);
+}
+
+function rows() {
+  return page.$$eval("#grid tbody tr", (lines) => lines.map((line) => [...line.cells].map((td) => td.textContent)));
+}
+
+async function drop(name, content) {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, bytes]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(bytes)], name));
+      return transfer;
+    },
+    [name, [...Buffer.from(content)]],
+  );
+  await page.dispatchEvent(EDITOR, "drop", { dataTransfer });
+  await settled(page);
+}
+
+scenario("shows the result, the trees and the code as one types", async () => {
+  await page.focus(EDITOR);
+  await page.keyboard.press("ControlOrMeta+A");
+  await page.keyboard.type("SELECT id * (3 + 4) AS n FROM orders WHERE id < 3");
+  await page.waitForSelector("#result-note:text-matches('^2 rows')");
+  await settled(page);
+  assert.equal(await rows(), [["7"], ["14"]]);
+  assert.match(await page.innerText("#tree"), "7: int");
+  assert.match(await page.innerText("#code"), "function");
+  await page.getByLabel("Parsed").check();
+  assert.match(await page.innerText("#tree"), "Call +");
+});
+
+scenario("underlines an error until it is mended", async () => {
+  await run("SELECT '😀', quantty + 1 FROM orders");
+  assert.is(await page.textContent(".cm-lintRange-error"), "quantty");
+  assert.match(await page.textContent("#status"), /UNRESOLVED_COLUMN.*quantity/);
+  assert.is(await page.locator(".stale").count(), 3);
+  await run("SELECT 1 +");
+  assert.is(await page.locator(".cm-lintRange-error, .cm-lintPoint-error").count(), 1);
+  await run("SELECT quantity + 1 FROM orders");
+  assert.is(await page.locator(".cm-lintRange-error, .cm-lintPoint-error, .stale").count(), 0);
+});
+
+scenario("completes functions, with their docs, and columns", async () => {
+  const complete = async (typed, expected) => {
+    await page.keyboard.type(typed);
+    await page.waitForSelector(`[role=option][aria-selected] .cm-completionLabel:text-is("${expected}")`);
+  };
+  await run("SELECT ");
+  await complete("last_da", "last_day");
+  assert.match(await page.textContent(".help"), /last_day\(DATE\).*month.*→/);
+  await page.click("[role=option][aria-selected]");
+  await complete("order_d", "order_date");
+  await page.click("[role=option][aria-selected]");
+  assert.is(await page.textContent(EDITOR), "SELECT last_day(order_date)");
+});
+
+scenario("follows the zone and ANSI switches", async () => {
+  await run("SELECT timestamp_seconds(0), 6 div (id - 2) FROM orders LIMIT 2");
+  assert.match(await page.textContent("#status"), /DIVIDE_BY_ZERO.*row 1/);
+  assert.is((await page.locator(".cm-lintRange-error").allTextContents()).join(""), "6 div (id - 2)");
+  await page.getByLabel("ANSI").uncheck();
+  await page.selectOption("#zone", "Asia/Tokyo");
+  await settled(page);
+  assert.equal(await rows(), [
+    ["1970-01-01 09:00:00", "-6"],
+    ["1970-01-01 09:00:00", "NULL"],
+  ]);
+});
+
+scenario("runs every example", async () => {
+  for (const { title, fails } of EXAMPLES) {
+    await page.selectOption("#examples", title);
+    await settled(page);
+    const status = await page.textContent("#status");
+    assert.match(status, fails ? /^CAST_INVALID_INPUT/ : /^Compiled/, `${title}: ${status}`);
+  }
+});
+
+scenario("stops a query that would never end, with no server left to ask", async () => {
+  const [worker] = page.workers();
+  const closed = new Promise((resolve) => worker.once("close", resolve));
+  await page.context().setOffline(true);
+  await enter(ENDLESS);
+  await page.waitForSelector("#tree :text('Loop'), #tree :text('endless')");
+  await page.click("#stop");
+  assert.match(await page.textContent("#status"), "Stopped");
+  await closed;
+  await run("SELECT 1 + 1");
+  assert.equal(await rows(), [["2"]]);
+});
+
+scenario("gives up an endless query for a newer one", async () => {
+  await enter(ENDLESS);
+  await run("SELECT 'newer'");
+  assert.equal(await rows(), [["newer"]]);
+});
+
+scenario("races kernel and interpreter", async () => {
+  await page.click("#race");
+  await settled(page);
+  assert.match(await page.textContent("#verdict"), /^[\d.]+× /);
+  assert.match(await page.textContent("#race-note"), "20,000 rows");
+  const widths = await page.$$eval(".track div", (bars) => bars.map((bar) => Number.parseFloat(bar.style.width)));
+  assert.is(Math.max(...widths), 100);
+  assert.ok(Math.min(...widths) > 0);
+  assert.match(await page.textContent("#interpreted-speed"), "rows/s");
+
+  await run("SELECT id + 1 FROM orders LIMIT 1");
+  assert.is(await page.textContent("#codegen-speed"), "");
+  await page.keyboard.press("Control+Shift+Enter");
+  await settled(page);
+  assert.match(await page.textContent("#codegen-speed"), /^[\d.]+ .?s$/, "a LIMIT leaves most rows unread");
+});
+
+scenario("copies a link that carries the query and its settings", async () => {
+  await page.selectOption("#source", "requests");
+  await page.selectOption("#zone", "Asia/Tokyo");
+  await page.getByLabel("ANSI").uncheck();
+  await run("SELECT 'å & #+%😀', current_timezone(), 1 / 0, url LIKE 'https%' FROM requests LIMIT 1");
+  await page.click("#share");
+  await page.waitForSelector("#toast:text('copied')");
+  const link = await page.evaluate(() => navigator.clipboard.readText());
+  await page.goto("about:blank");
+  await page.goto(link);
+  await settled(page);
+  assert.equal(await rows(), [["å & #+%😀", "Asia/Tokyo", "NULL", "true"]]);
+});
+
+scenario("explains a damaged link", async () => {
+  await page.goto(`${server.url}#zone=Mars/Olympus&data=__proto__&sql=SELECT+1%`);
+  await page.waitForSelector("#status:has-text('Mars/Olympus')");
+});
+
+scenario("can be crossed with the Tab key", async () => {
+  const reached = [];
+  while (reached.length < 20 && reached.at(-1) !== "Generated code") {
+    await page.keyboard.press("Tab");
+    reached.push(await page.evaluate(() => document.activeElement.id || document.activeElement.ariaLabel));
+  }
+  for (const name of ["examples", "share", "zone", "ansi", "stop", "SQL query", "open", "race", "Generated code"]) {
+    assert.ok(reached.includes(name), `${name} is not among ${reached}`);
+  }
+});
+
+scenario("fits a phone", async () => {
+  await page.setViewportSize({ width: 340, height: 700 });
+  const overflowing = await page.$$eval("html, section, header", (boxes) =>
+    boxes.filter((box) => box.scrollWidth > box.clientWidth).map((box) => box.outerHTML.slice(0, 60)),
+  );
+  assert.equal(overflowing, []);
+});
+
+scenario("works from a folder, with no server", async () => {
+  const folder = mkdtempSync(join(tmpdir(), "gnista-"));
+  try {
+    for (const [name, text] of site) writeFileSync(join(folder, name), text);
+    await page.goto(pathToFileURL(join(folder, "index.html")).href);
+    await run("SELECT upper('file')");
+    assert.equal(await rows(), [["FILE"]]);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+});
+
+test("the server listens on loopback, and has nothing but the site", async () => {
+  await page.context().close();
+  assert.is(new URL(server.url).hostname, "127.0.0.1");
+  assert.is((await fetch(`${server.url}site.ts`)).status, 404);
+});
+
+test.run();
