@@ -5,7 +5,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type BuildOptions, build } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 
 /** The text of each file, by name. */
 export type Site = ReadonlyMap<string, string>;
@@ -37,10 +37,28 @@ export async function bundle(entry: URL, options: BuildOptions = {}): Promise<st
   return outputFiles[0].text;
 }
 
+function here(path: string): URL {
+  return new URL(path, import.meta.url);
+}
+
+function bundleWorker(): Promise<string> {
+  const path = fileURLToPath(here("worker/node.ts"));
+  const readersOnly: Plugin = {
+    name: "readers-only",
+    setup({ onResolve }) {
+      onResolve({ filter: /^node:/ }, () => ({ path }));
+      // What writes files is loaded on demand, and the playground never asks.
+      onResolve({ filter: /\/(write|grid)\.js$|wasm-zstd/ }, ({ kind }) =>
+        kind === "dynamic-import" ? { external: true } : undefined,
+      );
+    },
+  };
+  // Identifiers are kept, because trees and kernels show helpers by their names.
+  return bundle(here("worker/main.ts"), { inject: [path], plugins: [readersOnly] });
+}
+
 export async function buildSite(): Promise<Site> {
-  const here = (path: string): URL => new URL(path, import.meta.url);
-  // The worker keeps its identifiers, because trees and kernels show helpers by their names.
-  const define = { WORKER_SOURCE: JSON.stringify(await bundle(here("worker/main.ts"))) };
+  const define = { WORKER_SOURCE: JSON.stringify(await bundleWorker()) };
   return new Map([
     ["index.html", await readFile(here("index.html"), "utf8")],
     ["icon.svg", await readFile(here("icon.svg"), "utf8")],

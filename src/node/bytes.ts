@@ -1,3 +1,5 @@
+export const CHUNK_SIZE = 2 ** 20;
+
 export const LINE_FEED = 0x0a;
 export const CARRIAGE_RETURN = 0x0d;
 export const SPACE = 0x20;

@@ -3,10 +3,9 @@ import { createReadStream } from "node:fs";
 import { open, stat } from "node:fs/promises";
 import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
-import { peek } from "./bytes.js";
+import { CHUNK_SIZE, peek } from "./bytes.js";
 import type { Source } from "./format.js";
 
-export const CHUNK_SIZE = 2 ** 20;
 const HEAD_SIZE = 64;
 /** How long a quiet pipe is waited for before what it has sent is used. Types are inferred from the first lot. */
 const FIRST_PAUSE_MS = 1000;

@@ -1,12 +1,15 @@
+import { fileURLToPath } from "node:url";
 import type { Browser } from "playwright-core";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { bundle, serve } from "../../playground/site.js";
+import { compile } from "../../src/index.js";
 import { caseFiles, readCases } from "../spark/case.js";
 import { KNOWN_DIFFERENCES } from "../spark/known-differences.js";
 import { launch, newPage } from "./chromium.js";
 
 const test = suite("library");
+const HERE = fileURLToPath(new URL(".", import.meta.url));
 const STRICT = { "content-security-policy": "default-src 'none'; script-src 'self'" };
 const HTML = '<!doctype html><title>gnista</title><script type="module" src="page.js"></script>';
 const ANSWERS = { run: [{ at: "2024-05-06T07:08:09" }], temporal: ["2024-05-07T07:08:09", true] };
@@ -45,6 +48,20 @@ test("compiles kernels on an ordinary page", async () => {
 test("interprets under a strict policy, and refuses an explicit codegen", async () => {
   const expected = { newFunction: "EvalError", mode: "interpreted", codegen: "CODEGEN_NOT_ALLOWED", ...ANSWERS };
   assert.equal(await visit("compile.ts", STRICT, findings), expected);
+});
+
+test("runs an exported module under a strict policy", async () => {
+  const sql = "SELECT make_timestamp_ntz(d, t) AS at FROM events WHERE localtimestamp() > d";
+  const { code } = compile(sql, { schema: "d DATE, t TIME", timeZone: "Europe/Paris" }).toModule();
+  const exported = {
+    name: "exported",
+    setup({ onResolve, onLoad }) {
+      onResolve({ filter: /^exported-query$/ }, ({ path }) => ({ path, namespace: "exported" }));
+      onLoad({ filter: /./, namespace: "exported" }, () => ({ contents: code, resolveDir: HERE }));
+    },
+  };
+  const found = await visit("module.ts", STRICT, findings, { plugins: [exported] });
+  assert.equal(found, { newFunction: "EvalError", run: ANSWERS.run, row: ANSWERS.run[0], in1970: "filtered out" });
 });
 
 const asked = process.argv.slice(2);

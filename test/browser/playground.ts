@@ -1,13 +1,16 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 import { tableFromArrays, tableToIPC } from "apache-arrow";
+import type { Browser, Page } from "playwright-core";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { EXAMPLES } from "../../playground/examples.js";
-import type { Browser, Page } from "playwright-core";
 import { buildSite, type Served, type Site, serve } from "../../playground/site.js";
+import { compile } from "../../src/index.js";
+import { writeTable } from "../../src/node/index.js";
 import { launch, newPage, settled } from "./chromium.js";
 
 const test = suite("playground");
@@ -15,6 +18,7 @@ const EDITOR = "#editor .cm-content";
 const ENDLESS = `SELECT aggregate(sequence(1, 1000000), 0L, (a, i) ->
   a + aggregate(sequence(i, 2000000 + id), 0L, (b, j) -> b + j % 2)) AS endless FROM orders`;
 
+const folder = mkdtempSync(join(tmpdir(), "gnista-"));
 let site: Site;
 let server: Served;
 let browser: Browser;
@@ -30,6 +34,7 @@ test.before(async () => {
 test.after(async () => {
   await browser?.close();
   server?.close();
+  rmSync(folder, { recursive: true });
 });
 
 test.before.each(async () => {
@@ -109,7 +114,7 @@ scenario("underlines an error until it is mended", async () => {
 scenario("completes functions, with their docs, and columns", async () => {
   const complete = async (typed, expected) => {
     await page.keyboard.type(typed);
-    await page.waitForSelector(`[role=option][aria-selected] .cm-completionLabel:text-is("${expected}")`);
+    await page.waitForSelector(`[role=option][aria-selected]:has-text("${expected}")`);
   };
   await run("SELECT ");
   await complete("last_da", "last_day");
@@ -142,17 +147,69 @@ scenario("runs every example", async () => {
   }
 });
 
-scenario("stops a query that would never end, with no server left to ask", async () => {
+scenario("reads a dropped CSV file, and shows its markup as text", async () => {
+  const markup = "<img src=x onerror=alert(1)>";
+  await drop("<i>.csv", `<b>note</b>;price;day\n${markup};1,5;2024-02-29\nÅsa;;2024-03-01\n`);
+  assert.equal(await rows(), [
+    [markup, "1.5", "2024-02-29"],
+    ["Åsa", "NULL", "2024-03-01"],
+  ]);
+  assert.match(await page.textContent("#columns"), /^<b>note<\/b>string.*daydate$/);
+  assert.match(await page.textContent("#source"), "<i>.csv");
+  await run("SELECT int(`<b>note</b>`) FROM data");
+  assert.match(await page.textContent("#status"), markup);
+  assert.is(await page.locator("main :is(img, b), option *").count(), 0);
+});
+
+scenario("reads a dropped Arrow file", async () => {
+  const table = tableFromArrays({ id: BigInt64Array.of(2n ** 62n), city: ["Malmö"] });
+  await drop("cities.arrow", tableToIPC(table, "file"));
+  await run("SELECT id + 1, upper(city) FROM cities");
+  assert.equal(await rows(), [["4611686018427387905", "MALMÖ"]]);
+});
+
+scenario("reads dropped Parquet files, whatever their compression", async () => {
+  for (const compression of ["snappy", "zstd", "gzip"]) {
+    const path = join(folder, `${compression}.parquet`);
+    await writeTable(compile(`SELECT '${compression}' AS name, array(1.50, NULL) AS list`).run(), path, {
+      compression,
+    });
+    await drop(basename(path), readFileSync(path));
+    assert.equal(await rows(), [[compression, "[1.50, NULL]"]]);
+  }
+});
+
+scenario("opens a chosen file whose last row changes a column's type", async () => {
+  const buffer = gzipSync(`n,padding\n${`1,${"x".repeat(100)}\n`.repeat(20_000)}many,x\n`);
+  await page.setInputFiles("#picker", { name: "late.csv.gz", mimeType: "application/gzip", buffer });
+  await run("SELECT n FROM late WHERE padding = 'x'");
+  assert.equal(await rows(), [["many"]]);
+});
+
+scenario("names a file that it cannot read, and carries on", async () => {
+  for (const [name, content] of Object.entries({ "cut.parquet": "PAR1 and no more", "empty.csv": "", "x.gz": "x" })) {
+    await drop(name, content);
+    assert.match(await page.textContent("#status"), name);
+    assert.not.match(await page.textContent("#status"), "INTERNAL_ERROR");
+  }
+  await page.selectOption("#source", "orders");
+  await settled(page);
+  assert.is((await rows()).length, 100);
+});
+
+scenario("stops a query that would never end, and starts again without the server", async () => {
   const [worker] = page.workers();
   const closed = new Promise((resolve) => worker.once("close", resolve));
-  await page.context().setOffline(true);
+  const requests = [];
+  page.on("request", (request) => /^http.*(?<!svg)$/.test(request.url()) && requests.push(request.url()));
   await enter(ENDLESS);
-  await page.waitForSelector("#tree :text('Loop'), #tree :text('endless')");
+  await page.waitForSelector("#tree:has-text('Output endless')");
   await page.click("#stop");
   assert.match(await page.textContent("#status"), "Stopped");
   await closed;
   await run("SELECT 1 + 1");
   assert.equal(await rows(), [["2"]]);
+  assert.equal(requests, []);
 });
 
 scenario("gives up an endless query for a newer one", async () => {
@@ -217,15 +274,10 @@ scenario("fits a phone", async () => {
 });
 
 scenario("works from a folder, with no server", async () => {
-  const folder = mkdtempSync(join(tmpdir(), "gnista-"));
-  try {
-    for (const [name, text] of site) writeFileSync(join(folder, name), text);
-    await page.goto(pathToFileURL(join(folder, "index.html")).href);
-    await run("SELECT upper('file')");
-    assert.equal(await rows(), [["FILE"]]);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  for (const [name, text] of site) writeFileSync(join(folder, name), text);
+  await page.goto(pathToFileURL(join(folder, "index.html")).href);
+  await run("SELECT upper('file')");
+  assert.equal(await rows(), [["FILE"]]);
 });
 
 test("the server listens on loopback, and has nothing but the site", async () => {

@@ -1,8 +1,7 @@
 /** Cuts text into runs of whole records, which threads can then parse side by side. */
-import { countByte, LINE_FEED, peek } from "../bytes.js";
+import { CHUNK_SIZE, countByte, LINE_FEED, peek } from "../bytes.js";
 import { errorAt } from "../file-errors.js";
 import type { Source } from "../format.js";
-import { CHUNK_SIZE } from "../source.js";
 import { utf8Chunks } from "./encoding.js";
 
 const LONGEST_RECORD = 64 * 2 ** 20;
