@@ -5,7 +5,7 @@ import { type Browser, type BrowserContextOptions, chromium, type Page } from "p
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe"];
 
 /** Every wait is for a condition. This bound only turns a hang into a failure. */
-const HANG_MILLISECONDS = 20_000;
+const HANG_MILLISECONDS = 30_000;
 
 function findChromium(): string {
   const folders = (process.env.PATH ?? "").split(delimiter);
@@ -16,7 +16,8 @@ function findChromium(): string {
 }
 
 export function launch(): Promise<Browser> {
-  return chromium.launch({ executablePath: findChromium(), timeout: HANG_MILLISECONDS });
+  // Where there is no GPU, imitating one is much slower than drawing without.
+  return chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu"], timeout: HANG_MILLISECONDS });
 }
 
 export async function newPage(browser: Browser, options: BrowserContextOptions = {}): Promise<Page> {

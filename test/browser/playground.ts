@@ -10,7 +10,7 @@ import * as assert from "uvu/assert";
 import { EXAMPLES } from "../../playground/examples.js";
 import { buildSite, type Served, type Site, serve } from "../../playground/site.js";
 import { compile } from "../../src/index.js";
-import { writeTable } from "../../src/node/index.js";
+import { writeTables } from "../../src/node/index.js";
 import { launch, newPage, settled } from "./chromium.js";
 
 const test = suite("playground");
@@ -23,12 +23,15 @@ let site: Site;
 let server: Served;
 let browser: Browser;
 let page: Page;
-let surprises: string[];
+let surprises: string[] = [];
 
 test.before(async () => {
   site = await buildSite();
   server = await serve(site);
   browser = await launch();
+  page = await newPage(browser, { permissions: ["clipboard-read", "clipboard-write"] });
+  page.on("pageerror", (error) => surprises.push(String(error)));
+  page.on("console", (message) => message.type() === "error" && surprises.push(message.text()));
 });
 
 test.after(async () => {
@@ -37,24 +40,15 @@ test.after(async () => {
   rmSync(folder, { recursive: true });
 });
 
-test.before.each(async () => {
-  page = await newPage(browser, { permissions: ["clipboard-read", "clipboard-write"] });
-  surprises = [];
-  page.on("pageerror", (error) => surprises.push(String(error)));
-  page.on("console", (message) => message.type() === "error" && surprises.push(message.text()));
-  await page.goto(server.url);
-  await settled(page);
-});
-
-/** A test that also fails on an uncaught error, and on anything that the page's policy had to block. */
+/** A test on a freshly loaded page. It also fails on an uncaught error, and on anything that the policy blocked. */
 function scenario(name, steps) {
   test(name, async () => {
-    try {
-      await steps();
-      assert.equal(surprises, []);
-    } finally {
-      await page.context().close();
-    }
+    await page.goto("about:blank");
+    surprises = [];
+    await page.goto(server.url);
+    await settled(page);
+    await steps();
+    assert.equal(surprises, []);
   });
 }
 
@@ -70,7 +64,8 @@ async function run(sql) {
   await settled(page);
 }
 
-function rows() {
+async function rows() {
+  assert.match(await page.textContent("#status"), /^Compiled/, await page.textContent("#status"));
   return page.$$eval("#grid tbody tr", (lines) => lines.map((line) => [...line.cells].map((td) => td.textContent)));
 }
 
@@ -171,7 +166,7 @@ scenario("reads a dropped Arrow file", async () => {
 scenario("reads dropped Parquet files, whatever their compression", async () => {
   for (const compression of ["snappy", "zstd", "gzip"]) {
     const path = join(folder, `${compression}.parquet`);
-    await writeTable(compile(`SELECT '${compression}' AS name, array(1.50, NULL) AS list`).run(), path, {
+    await writeTables(compile(`SELECT '${compression}' AS name, array(1.50, NULL) AS list`).run(), path, {
       compression,
     });
     await drop(basename(path), readFileSync(path));
@@ -266,10 +261,12 @@ scenario("can be crossed with the Tab key", async () => {
 });
 
 scenario("fits a phone", async () => {
+  const usual = page.viewportSize();
   await page.setViewportSize({ width: 340, height: 700 });
   const overflowing = await page.$$eval("html, section, header", (boxes) =>
     boxes.filter((box) => box.scrollWidth > box.clientWidth).map((box) => box.outerHTML.slice(0, 60)),
   );
+  await page.setViewportSize(usual);
   assert.equal(overflowing, []);
 });
 
@@ -281,7 +278,6 @@ scenario("works from a folder, with no server", async () => {
 });
 
 test("the server listens on loopback, and has nothing but the site", async () => {
-  await page.context().close();
   assert.is(new URL(server.url).hostname, "127.0.0.1");
   assert.is((await fetch(`${server.url}site.ts`)).status, 404);
 });
