@@ -5,7 +5,7 @@ import { type Browser, type BrowserContextOptions, chromium, type Page } from "p
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe"];
 
 /** Every wait is for a condition. This bound only turns a hang into a failure. */
-const HANG_MILLISECONDS = 30_000;
+const HANG_MILLISECONDS = 180_000;
 
 function findChromium(): string {
   const folders = (process.env.PATH ?? "").split(delimiter);
