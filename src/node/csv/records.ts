@@ -40,11 +40,13 @@ export interface Records {
 }
 
 export function parseRecords(text: string, { delimiter, lineEnd, isPadded }: Separators): Records {
-  const input = isPadded ? withoutPadding(text, delimiter) : text;
+  // A carriage return is cheapest to drop afterwards, but by then a quoted one cannot be told from a bare one.
+  const tidiesFirst = isPadded || text.includes('\r"');
+  const input = tidiesFirst ? tidied(text, { delimiter, lineEnd, isPadded }) : text;
   const { data, errors } = Papa.parse<string[]>(input, { delimiter, newline: lineEnd, fastMode: false });
-  for (const record of data) {
-    const last = record[record.length - 1];
-    if (last.charCodeAt(last.length - 1) === CARRIAGE_RETURN) record[record.length - 1] = last.slice(0, -1);
+  for (const record of tidiesFirst ? [] : data) {
+    const last = record.length - 1;
+    if (record[last].endsWith("\r")) record[last] = record[last].slice(0, -1);
   }
   if (errors.length === 0) return { records: data, problem: undefined };
   const [{ row, code }] = errors;
@@ -55,10 +57,11 @@ export function parseRecords(text: string, { delimiter, lineEnd, isPadded }: Sep
   return { records: data.slice(0, row), problem };
 }
 
-function withoutPadding(text: string, delimiter: string): string {
+/** Without padding, and without the carriage returns before line feeds, except inside quotes. */
+function tidied(text: string, { delimiter, lineEnd, isPadded }: Separators): string {
   const mark = `\\x${delimiter.charCodeAt(0).toString(16).padStart(2, "0")}`;
-  const field = new RegExp(` *((?:"[^"]*")+|[^${mark}\\r\\n]*)`, "g");
-  return text.replace(field, (_, content: string) => content.trimEnd());
+  const field = new RegExp(`${isPadded ? " *" : ""}((?:"[^"]*")+|[^${mark}${lineEnd}]*)`, "g");
+  return text.replace(field, (_, content: string) => (isPadded ? content.trimEnd() : content.replace(/\r$/, "")));
 }
 
 export function isBlank(record: readonly string[]): boolean {
