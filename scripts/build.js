@@ -20,7 +20,8 @@ const entries = {
   cli: "./src/cli/main.ts",
 };
 
-const CORE = /src[\\/]((runtime|table|types|values)[\\/]|limits)/;
+// table/infer.ts stays out, since it imports the parser, and chunks that import each other may start in the wrong order.
+const CORE = /src[\\/]((runtime|types|values)[\\/]|table[\\/](?!infer)|limits)/;
 
 rmSync("dist", { recursive: true, force: true });
 // Rolldown keeps top-level constants `const`. V8 folds those into optimized code, but loads a `var` on every use.

@@ -23,6 +23,7 @@ export const FLAGS = {
   compression: { only: "run", value: "CODEC", doc: "For Parquet or Arrow output, such as zstd" },
   "spreadsheet-safe": { only: "run", doc: "Keep text in CSV output from being run as a formula" },
   threads: { only: "run", value: "N", doc: "Read and evaluate on N threads (default: 1)" },
+  spark: { only: "run", value: "MASTER", doc: "Run on Apache Spark, which writes the folder --output" },
   interpreted: { only: "run", doc: "Use the interpreter in place of generated code" },
   plan: { only: "dump", doc: "Add the parsed, analyzed and optimized trees" },
   module: { only: "dump", doc: "Print an ES module that runs the query with gnista/runtime alone" },

@@ -24,8 +24,9 @@ async function openQuery({ sql = "", files, flags }: Call, more?: FileQueryOptio
 }
 
 async function run(call: Call): Promise<void> {
-  const { flags, files } = call;
+  const { flags } = call;
   const path = flags.output === "-" ? undefined : flags.output;
+  if (flags.spark !== undefined) return runOnSpark(call, flags.spark, path);
   const destination = path ?? process.stdout;
   const format = flags.format ?? (path === undefined ? "table" : undefined);
   const options = { format, compression: flags.compression, spreadsheetSafe: flags["spreadsheet-safe"] };
@@ -41,9 +42,7 @@ async function run(call: Call): Promise<void> {
 
   const bar = process.stderr.isTTY && process.env.TERM !== "dumb" ? new ProgressBar(process.stderr) : undefined;
   const query = await openQuery(call, { threads: Number(flags.threads ?? 1), onProgress: bar?.update.bind(bar) });
-  if (files.length === 0 && !query.query.compilation.optimized.inlineRows) {
-    wrongCall("The query reads a table. Name a file after the query, or - for standard input.");
-  }
+  checkHasTable(query);
   try {
     const signal = path === undefined ? undefined : abortOnSignals(() => bar?.clear());
     await query.write(printsToTerminal && bar ? bar.above(process.stdout) : destination, { ...options, signal });
@@ -52,13 +51,30 @@ async function run(call: Call): Promise<void> {
   }
 }
 
+async function runOnSpark(call: Call, master: string, folder: string | undefined): Promise<void> {
+  const { flags, files } = call;
+  if (folder === undefined) wrongCall("--spark needs --output, the folder that Spark is to write.");
+  if (flags.threads || flags.interpreted) wrongCall("--threads and --interpreted do not apply to Spark.");
+  if (files.includes("-")) wrongCall("Spark cannot read standard input. Save it to a file first.");
+  const query = await openQuery(call);
+  checkHasTable(query);
+  const { format, compression, "spreadsheet-safe": spreadsheetSafe } = flags;
+  await query.writeOnSpark(master, folder, { format, compression, spreadsheetSafe, signal: abortOnSignals() });
+}
+
+function checkHasTable({ query, dataset }: FileQuery): void {
+  if (!dataset && !query.compilation.optimized.inlineRows) {
+    wrongCall("The query reads a table. Name a file after the query, or - for standard input.");
+  }
+}
+
 /** Gives the writer a moment to remove its draft, and then dies of the signal, as a shell expects. */
-function abortOnSignals(beforeDying: () => void): AbortSignal {
+function abortOnSignals(beforeDying?: () => void): AbortSignal {
   const controller = new AbortController();
   for (const name of ENDING_SIGNALS) {
     process.once(name, () => {
       controller.abort();
-      beforeDying();
+      beforeDying?.();
       process.kill(process.pid, name);
     });
   }

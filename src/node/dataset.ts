@@ -132,11 +132,11 @@ export class Dataset {
       return { ...(opened.isInferred ? this.schema[column] : opened.schema[allPlaces[column]]), name: names[column] };
     });
     const asked = stored.map((column) => this.schema[column]);
-    const request = { fields: asked, declared: asked.map((field) => this.#isDeclared(field)) };
+    const request = { fields: asked, declared: asked.map((field) => this.isDeclared(field)) };
     return { places: stored.map((column) => allPlaces[column]), request, fields, constants };
   }
 
-  #isDeclared({ name }: Field): boolean {
+  isDeclared({ name }: Field): boolean {
     return this.#settings.schema?.some((field) => sameName(field.name, name)) ?? false;
   }
 
@@ -145,7 +145,7 @@ export class Dataset {
     const value = textParser(field.type, { ...ISO_SPELLING, timeZone: this.#settings.timeZone, isDeclared: true })(
       text,
     );
-    if (value === null) throw misfit(`The folder's value ${quote(text)}`, STRING, field, this.#isDeclared(field));
+    if (value === null) throw misfit(`The folder's value ${quote(text)}`, STRING, field, this.isDeclared(field));
     return value;
   }
 }

@@ -89,7 +89,8 @@ export class FileQuery implements AsyncIterable<Table> {
   readonly query: Query;
   /** @internal */
   readonly dataset: Dataset | undefined;
-  readonly #sql: string;
+  /** @internal */
+  readonly sql: string;
   readonly #options: FileQueryOptions;
   #hasRun = false;
 
@@ -99,7 +100,7 @@ export class FileQuery implements AsyncIterable<Table> {
     this.inputSchema = query.compilation.settings.schema ?? [];
     this.query = query;
     this.dataset = dataset;
-    this.#sql = sql;
+    this.sql = sql;
     this.#options = options;
   }
 
@@ -128,6 +129,15 @@ export class FileQuery implements AsyncIterable<Table> {
     }
   }
 
+  /** Has Apache Spark run the query on `master` and write a new folder, in Parquet unless the options say otherwise. */
+  async writeOnSpark(master: string, folder: string, options: WriteOptions = {}): Promise<void> {
+    try {
+      await (await import("./spark/submit.js")).runOnSpark(this, master, folder, options);
+    } finally {
+      this.dataset?.close();
+    }
+  }
+
   #tableMaker(): (batches: readonly Batch[]) => Table {
     const codecs = this.schema.map(({ type }) => codecFor(type, this.query.compilation.settings.session.timeZone));
     return (batches) => new Table(this.schema, batches, codecs);
@@ -151,7 +161,7 @@ export class FileQuery implements AsyncIterable<Table> {
       const jobs = dataset.jobs(usedColumns(query), names, this.#takesNewColumns());
       const outcomes =
         threads > 1 && isDivisible(query, this.#options, encoding)
-          ? evaluateInThreads(this.#sql, query, jobs, encoding, threads)
+          ? evaluateInThreads(this.sql, query, jobs, encoding, threads)
           : evaluateJobs(query, jobs, encode, undefined);
       const rows = { inAll: 0, inFile: 0, file: 0 };
       for await (const { job, rowsRead, piece, fault } of outcomes) {
@@ -173,11 +183,11 @@ export class FileQuery implements AsyncIterable<Table> {
     const { settings } = this.query.compilation;
     const isComplete =
       this.inputSchema.length === (readOptions("", { schema: this.#options.schema }).schema?.length ?? -1);
-    if (!this.#sql.includes("*") || isComplete) return false;
+    if (!this.sql.includes("*") || isComplete) return false;
     const { params, paramTypes, functions } = this.#options;
     const schema = [...this.inputSchema, { name: "\0", type: STRING, nullable: true }];
     try {
-      const wider = compile(this.#sql, {
+      const wider = compile(this.sql, {
         ...settings.session,
         schema,
         params,
@@ -193,6 +203,7 @@ export class FileQuery implements AsyncIterable<Table> {
   }
 }
 
-function usedColumns({ compilation }: Query): number[] {
+/** @internal */
+export function usedColumns({ compilation }: Query): number[] {
   return [...new Set(compilation.optimized.inputs.map(({ index }) => index))].sort((a, b) => a - b);
 }

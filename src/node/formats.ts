@@ -37,6 +37,20 @@ export const FORMATS: readonly Format[] = [
     reader: async () => (await import("./json/read.js")).jsonReader,
     writer: async () => (await import("./json/write.js")).jsonArrayWriter,
   },
+  {
+    name: "arrow",
+    extensions: [".arrow", ".arrows", ".feather", ".ipc"],
+    magic: ["ARROW1", "\xff\xff\xff\xff"],
+    reader: async () => (await import("./arrow/read.js")).arrowReader,
+    writer: async () => (await import("./arrow/write.js")).arrowWriter,
+  },
+  {
+    name: "parquet",
+    extensions: [".parquet", ".pq"],
+    magic: ["PAR1", "PARE"],
+    reader: async () => (await import("./parquet/read.js")).parquetReader,
+    writer: async () => (await import("./parquet/write.js")).parquetWriter,
+  },
 ];
 
 export function formatNames(role: "reader" | "writer"): string[] {

@@ -220,6 +220,9 @@ function readViews(chunk: ArrowChunk, validity: Uint8Array | null): Column {
 function readEncoded(chunk: ArrowChunk, type: ArrowType, validity: Uint8Array | null, known: Dictionaries): Column {
   const entries = known.get(chunk.dictionary) ?? readDictionary(chunk.dictionary, type.dictionary, known);
   known.set(chunk.dictionary, entries);
+  if (entries.length === 0) {
+    return columnFromValues(new Array(chunk.length).fill(null), sparkTypeOf({ name: "", type, nullable: true }));
+  }
   const keys = toInt32(integers(chunk, type.indices));
   const rows = validity === null ? keys : keys.map((key, row) => (hasBit(validity, row) ? key : 0));
   return maskColumn(gatherColumn(entries, rows, chunk.length), validity);

@@ -91,7 +91,7 @@ export function inferSchema(input: unknown): Schema {
 }
 
 /** The type that `toArrow` noted in the field's metadata, if the Arrow type agrees with it. */
-function declaredType(type: DataType, { metadata }: ArrowField): DataType {
+export function declaredType(type: DataType, { metadata }: ArrowField): DataType {
   const text = metadata?.get(TYPE_METADATA_KEY);
   if (text === undefined) return type;
   try {

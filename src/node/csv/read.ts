@@ -15,7 +15,7 @@ import { findLayout, type Layout } from "./layout.js";
 import { lastRecordEnd } from "./records.js";
 import { findSpellings } from "./spelling.js";
 
-interface CsvPart extends Part, Block {
+export interface CsvPart extends Part, Block {
   readonly layout: Layout;
   readonly wanted: readonly number[];
   readonly rules: readonly ColumnRules[];

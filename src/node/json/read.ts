@@ -20,7 +20,7 @@ import { converterFor, exactJson, fieldFinder } from "./convert.js";
 import { ArrayGrammar, type Frame, type Framing, findFraming, framesOf, lastFrameEnd } from "./frames.js";
 import { Shape } from "./infer.js";
 
-interface JsonPart extends Part, Block, Request {
+export interface JsonPart extends Part, Block, Request {
   readonly framing: Framing;
   readonly timeZone: string;
 }
