@@ -4,12 +4,14 @@ import { explainSystemError } from "../node/file-errors.js";
 import { type FileQuery, type FileQueryOptions, queryFiles } from "../node/file-query.js";
 import { encodingFor } from "../node/output.js";
 import type { ExportedModule } from "../query/query.js";
+import type { Table } from "../table/table.js";
 import { type Call, type Command, wrongCall } from "./arguments.js";
 import { compileOptions, fileOptions } from "./options.js";
 import { ProgressBar } from "./progress.js";
 
 export const COMMANDS: Readonly<Record<Command, (call: Call) => Promise<void>>> = { run, dump, bench };
 
+const MOST_BENCH_ROWS = 1_000_000;
 const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 async function openQuery({ sql = "", files, flags }: Call, more?: FileQueryOptions): Promise<FileQuery> {
@@ -99,5 +101,14 @@ async function dumpModule({ code, types }: ExportedModule, typesPath: string | u
 }
 
 async function bench(call: Call): Promise<void> {
-  wrongCall(`${call.command} is not built yet.`);
+  const { sql, files, flags } = call;
+  const { runBenchmarks } = await import("../../bench/command.js");
+  const input = files.length > 0 ? await loadInput(call) : undefined;
+  const options = compileOptions(flags);
+  runBenchmarks({ sql, input, options: input ? { ...options, schema: input.schema } : options, json: flags.json });
+}
+
+/** The first rows of the files, in memory. */
+async function loadInput(call: Call): Promise<Table> {
+  return (await openQuery({ ...call, sql: `SELECT * FROM input LIMIT ${MOST_BENCH_ROWS}` })).toTable();
 }

@@ -60,6 +60,21 @@ test("dump shows the helper's call and the fallback, and --plan the trees", () =
   for (const part of ["makeTimestampNTZ(", ".eval(", "== Optimized =="]) assert.match(stdout, part);
 });
 
+test("bench times a query on a file in both modes", () => {
+  const { stdout } = gnista([
+    "bench",
+    "SELECT amount * :k FROM t",
+    EVENTS,
+    "--param",
+    "k=2",
+    "--schema",
+    "id BIGINT",
+    "--json",
+  ]);
+  const [{ rows, codegen, interpreted }] = JSON.parse(stdout);
+  assert.ok(rows === 5 && codegen.nsPerRow > 0 && interpreted.nsPerRow > 0);
+});
+
 test("prints help and the version", () => {
   assert.match(gnista(["--help"]).stdout, /Examples:\n {2}gnista run/);
   assert.match(gnista(["--version"]).stdout, /^\d+\.\d+\.\d+\n$/);

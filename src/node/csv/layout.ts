@@ -21,6 +21,8 @@ export interface Layout extends Separators {
 const DELIMITERS = ["\t", ";", "|", ","];
 const PROBE_SIZE = 2 ** 16;
 const MOST_TITLES = 30;
+/** Under any of the delimiters. What is inside says nothing about which it is. */
+const QUOTED_FIELD = /"(?<=(?:^|[\t;|,]) ?")[^"]*(?:""[^"]*)*"(?=[\t;|,]|$)/gm;
 /** Excel's way of naming the delimiter. */
 const SEPARATOR_LINE = /^"?sep=([\t -~])"?[\r\n]/i;
 
@@ -30,7 +32,7 @@ export function findLayout({ head, isAll }: TextSample, settings: ReadSettings):
   if (/^[^\r\n]*\0|\0\0\0\0/.test(probe))
     fail("MALFORMED_FILE", "It is not text. Name its format with --input-format.");
   const named = SEPARATOR_LINE.exec(probe)?.[1];
-  const delimiter = settings.delimiter ?? named ?? guessDelimiter(probe, lineEnd);
+  const delimiter = settings.delimiter ?? named ?? guessDelimiter(probe.replace(QUOTED_FIELD, '"_"'), lineEnd);
   const separators = { delimiter, lineEnd, isPadded: isPadded(probe, delimiter, lineEnd) };
   const text = head.toString("utf8", 0, isAll ? head.length : lastRecordEnd(head, separators));
   const { records, problem } = parseRecords(text, separators);
