@@ -16,8 +16,13 @@ type Result<Output, JsonOutput> = {
   toRows(options: { readonly json: true }): JsonOutput[];
 } & Table;
 
-/** Rows; or a table or an object of columns, which is any object but an array. */
-type Batch<Input> = readonly Input[] | (object & { readonly flatMap?: never });
+/** An object of arrays or Arrow vectors. */
+type Columns<Input> = {
+  readonly [Name in keyof Input]: ArrayLike<Input[Name]> | { readonly length: number; readonly type: unknown };
+};
+
+/** Rows, columns, an Arrow table or an earlier result. */
+type Batch<Input> = readonly Input[] | Columns<Input> | { readonly numRows: number };
 
 /** A module's default export: a compiled query's means of running, with the types of its rows. */
 export interface ModuleQuery<Input, Output, JsonOutput, Params> {
