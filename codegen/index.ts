@@ -7,10 +7,11 @@ import {
   kernelEngine,
   type Variant,
 } from "../src/query/kernel-engine.js";
-import type { Engine, RowKernel } from "../src/query/program.js";
+import type { Engine, ObjectKernels, RowKernel } from "../src/query/program.js";
 import type { OptimizedPlan } from "../src/tree/plan.js";
 import { batchUnit } from "./kernels/batch.js";
 import { prepareUnit } from "./kernels/constants.js";
+import { objectsUnit } from "./kernels/objects.js";
 import { hasRowKernel, rowUnit } from "./kernels/row.js";
 import type { Unit } from "./syntax/unit.js";
 
@@ -57,7 +58,12 @@ class LazyUnit {
   }
 }
 
-type Convert = (value: never) => unknown;
+function withCodecs<Result>(unit: LazyUnit, { sourceCodecs, codecs }: Layout, json: boolean): Result {
+  return unit.load<(decoders: unknown[], encoders: unknown[]) => Result>()(
+    sourceCodecs.map(({ fromJs }) => fromJs),
+    codecs.map(({ toJs, toJson }) => (json ? toJson : toJs)),
+  );
+}
 
 /** Writes the kernel for Arrow input now, and those for JavaScript objects when they are first run. */
 export function generate(plan: OptimizedPlan, layout: Layout): Generated {
@@ -68,17 +74,19 @@ export function generate(plan: OptimizedPlan, layout: Layout): Generated {
     values: new LazyUnit(() => batchUnit(plan, "values")),
   };
   const row = hasRowKernel(plan) ? new LazyUnit(() => rowUnit(plan)) : undefined;
+  const objects = new LazyUnit(() => objectsUnit(plan));
 
   const arrowKernel = batch.arrow.load<BatchKernel>();
   const kernels: Kernels = {
     inputTypes,
     prepare: plan.constants.length > 0 ? prepare.load() : () => [],
     batch: (variant) => (variant === "arrow" ? arrowKernel : batch.values.load()),
-    row: (json) =>
-      row?.load<(decoders: Convert[], encoders: Convert[]) => RowKernel>()(
-        layout.sourceCodecs.map(({ fromJs }) => fromJs),
-        layout.codecs.map(({ toJs, toJson }) => (json ? toJson : toJs)),
-      ),
+    row: (json) => row && withCodecs<RowKernel>(row, layout, json),
+  };
+  const loadedObjects = new Map<boolean, ObjectKernels>();
+  const objectKernels = (json: boolean): ObjectKernels => {
+    if (!loadedObjects.has(json)) loadedObjects.set(json, withCodecs(objects, layout, json));
+    return loadedObjects.get(json) as ObjectKernels;
   };
 
   const sections: [string, LazyUnit | false | undefined][] = [
@@ -88,6 +96,7 @@ export function generate(plan: OptimizedPlan, layout: Layout): Generated {
       "The same, where strings and nested values come as JavaScript values",
       inputTypes.some(dependsOnVariant) && batch.values,
     ],
+    ["Long arrays of row objects, in and out", row && objects],
     ["row()", row],
   ];
   const code = (): string =>
@@ -96,5 +105,5 @@ export function generate(plan: OptimizedPlan, layout: Layout): Generated {
         unit ? [`// ${title}\n(function (bindings) {\n${unit.source.replace(/^/gm, "  ")}\n});\n`] : [],
       )
       .join("\n");
-  return { engine: kernelEngine(kernels), code };
+  return { engine: { ...kernelEngine(kernels), objectKernels: row && objectKernels }, code };
 }

@@ -8,6 +8,7 @@ import { parseArgs } from "node:util";
 import { drawChart } from "./chart.js";
 import { cliffGrid } from "./cliffs.js";
 import { PEERS, type Peer, race, raceGrid } from "./engines.js";
+import { fileGrid } from "./file-jobs.js";
 import { latencyGrid } from "./latency.js";
 import { cacheGrid, limitGrid } from "./limits.js";
 import type { Grid } from "./measure.js";
@@ -34,6 +35,7 @@ const sections: Record<string, () => Grid | Promise<Grid>> = {
   latency: latencyGrid,
   limits: limitGrid,
   caches: cacheGrid,
+  files: () => fileGrid(peers.includes("duckdb")),
 };
 
 function markdown([header, ...rows]: Grid): string {

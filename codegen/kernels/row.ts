@@ -1,6 +1,7 @@
 /** The kernel that `row` executes: one object in and one out, with no columns between. */
 import type { ColumnRef } from "../../src/tree/expression.js";
 import { type OptimizedPlan, rowExpressions } from "../../src/tree/plan.js";
+import type { Field } from "../../src/types/data-type.js";
 import { propertyReader } from "../../src/values/fit.js";
 import { Emitter, type Environment, type Held } from "../emit/emitter.js";
 import { operandOf } from "../emit/operand.js";
@@ -36,21 +37,10 @@ export function rowUnit(plan: OptimizedPlan): Unit {
   };
   const emitter = new Emitter(body, rowExpressions(plan), environment);
 
-  function decode(index: number): Code {
-    const { name, nullable } = plan.source[index];
-    const decoder = converters.const("decode", body.js`decoders[${index}]`);
-    const search = body.js`${converters.const("read", body.js`${propertyReader}(${name})`)}(input)`;
-    const direct = name in Object.prototype ? undefined : body.const("given", body.js`input[${name}]`);
-    const given = direct ? body.js`${direct} !== undefined ? ${direct} : ${search}` : search;
-    const value = body.const("value", body.js`${decoder}(${given})`);
-    // The caller finds the proper error, by reading the row as a table.
-    if (!nullable) body.emit`if (${value} === null) throw new TypeError();`;
-    return value;
-  }
-
   const statements = body.capture(() => {
     for (const input of plan.inputs) {
-      if (!decoded.has(input.index)) decoded.set(input.index, decode(input.index));
+      if (!decoded.has(input.index))
+        decoded.set(input.index, decodeProperty(plan.source[input.index], input.index, body, converters));
       const whole = decoded.get(input.index) as Code;
       const value = input.path.reduce(
         (struct, field) => body.const("field", body.js`${struct} && ${struct}[${field}]`),
@@ -79,4 +69,16 @@ export function rowUnit(plan: OptimizedPlan): Unit {
     };`,
   );
   return unit;
+}
+
+/** The value of a source column in the object `input`. */
+export function decodeProperty({ name, nullable }: Field, index: number, body: Body, converters: Body): Code {
+  const decoder = converters.const("decode", body.js`decoders[${index}]`);
+  const search = body.js`${converters.const("read", body.js`${propertyReader}(${name})`)}(input)`;
+  const direct = name in Object.prototype ? undefined : body.const("given", body.js`input[${name}]`);
+  const given = direct ? body.js`${direct} !== undefined ? ${direct} : ${search}` : search;
+  const value = body.const("value", body.js`${decoder}(${given})`);
+  // The caller finds the proper error, by reading the input the general way.
+  if (!nullable) body.emit`if (${value} === null) throw new TypeError();`;
+  return value;
 }

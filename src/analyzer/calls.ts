@@ -95,7 +95,9 @@ export function callContext(
 ): CallContext {
   const { session } = analysis;
   return {
-    ...session,
+    timeZone: session.timeZone,
+    ansi: session.ansi,
+    limits: session.limits,
     name,
     fieldNames: args.map((arg) => arg.name ?? arg.keyName),
     cast: (value, type) => cast(value, type, session),

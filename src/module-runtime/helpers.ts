@@ -245,6 +245,7 @@ export { parseVariant, tryParseVariant } from "../runtime/variant/parse.js";
 export { compileVariantPath, compileVariantTarget, variantAt } from "../runtime/variant/path.js";
 export { Variant } from "../runtime/variant/variant.js";
 export { newBitmap } from "../table/bitmap.js";
+export { toFlatLayout } from "../table/build.js";
 export { fixedArrayClass, flatLayout } from "../table/column.js";
 export { isDataType, reviveType } from "../types/data-type.js";
 export { dateCodec, timeCodec, timestampCodec, timestampNTZCodec } from "../values/datetime-codecs.js";

@@ -2,7 +2,8 @@
 import type { Execution } from "../runtime/execution.js";
 import type { Failure } from "../runtime/failure.js";
 import type { Progress } from "../runtime/rows.js";
-import type { Column } from "../table/column.js";
+import type { Batch, Column } from "../table/column.js";
+import type { RowWriter } from "../table/table.js";
 import type { Schema } from "../types/data-type.js";
 import type { Value } from "../types/values.js";
 import type { Codec } from "../values/codec.js";
@@ -28,6 +29,12 @@ export interface Evaluated {
 /** One object in, and one out or undefined. */
 export type RowKernel = (input: object, constants: Constants) => object | undefined;
 
+/** Shortcuts between arrays of row objects and columns. Their errors do not say where they happened. */
+export interface ObjectKernels {
+  read(rows: readonly unknown[], start: number, length: number): Batch;
+  readonly write: RowWriter;
+}
+
 /** The interpreter or the generated kernels. Errors leave them as a `Failure`. */
 export interface Engine {
   prepare(execution: Execution): Constants;
@@ -35,6 +42,7 @@ export interface Engine {
   evaluate(columns: readonly Column[], length: number, run: Run): Evaluated;
   /** A shortcut for `row()`, if there is one. */
   rowKernel?(json: boolean): RowKernel | undefined;
+  objectKernels?(json: boolean): ObjectKernels;
 }
 
 export interface ProgramParameter {

@@ -2,14 +2,14 @@ import { fail } from "../errors.js";
 import type { Progress } from "../runtime/rows.js";
 import { columnFromValues, fieldValues } from "../table/build.js";
 import type { Batch, Column } from "../table/column.js";
-import { readBatches } from "../table/input.js";
+import { BATCH_ROWS, readBatches } from "../table/input.js";
 import { gatherColumn, structField } from "../table/select.js";
-import { Table } from "../table/table.js";
+import { MANY_ROWS, Table } from "../table/table.js";
 import type { Schema } from "../types/data-type.js";
 import type { Value } from "../types/values.js";
 import { bindParameters, startExecution } from "./execution.js";
 import { locate } from "./locate.js";
-import type { Clock, Constants, Program, RowKernel, Run } from "./program.js";
+import type { Clock, Constants, ObjectKernels, Program, RowKernel, Run } from "./program.js";
 
 export interface RunOptions {
   /** Values for the query's `:named` parameters. Those left out keep their defaults. */
@@ -103,7 +103,10 @@ export class Runner {
 
   #read(input: object | undefined): Iterable<Batch> {
     if (input === undefined) fail("INVALID_INPUT", "The query reads a table, so it needs an input.");
-    return readBatches(input, this.#program.source, this.#program.sourceCodecs, this.#usedColumns);
+    const { source, sourceCodecs, engine } = this.#program;
+    const batches = readBatches(input, source, sourceCodecs, this.#usedColumns);
+    const kernels = Array.isArray(input) && input.length >= MANY_ROWS && engine.objectKernels?.(false);
+    return kernels ? readObjects(input as unknown[], kernels, batches) : batches;
   }
 
   #inlineBatch(rows: readonly (readonly Value[])[]): Batch {
@@ -112,7 +115,7 @@ export class Runner {
   }
 
   #evaluate(input: object | undefined, run: Run, position: { rows: number }): Table {
-    const { sql, inlineSlot, codecs } = this.#program;
+    const { sql, inlineSlot, codecs, engine } = this.#program;
     const results: Batch[] = [];
     try {
       const batches =
@@ -125,7 +128,7 @@ export class Runner {
     } catch (error) {
       throw locate(error, sql, position.rows);
     }
-    return new Table(this.schema, results, codecs);
+    return new Table(this.schema, results, codecs, (json) => engine.objectKernels?.(json).write);
   }
 
   #evaluateBatch(batch: Batch, run: Run): Batch {
@@ -140,5 +143,17 @@ export class Runner {
       return count === batch.length ? columns[position] : gatherColumn(columns[position], selection, count);
     };
     return { length: count, columns: passThrough.map(output) };
+  }
+}
+
+function* readObjects(rows: readonly unknown[], { read }: ObjectKernels, slowly: Iterable<Batch>): Generator<Batch> {
+  for (let start = 0; start < rows.length; start += BATCH_ROWS) {
+    try {
+      yield read(rows, start, Math.min(BATCH_ROWS, rows.length - start));
+    } catch (error) {
+      // The general reader raises the error that names row and column.
+      for (const _ of slowly);
+      throw error;
+    }
   }
 }

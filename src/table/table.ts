@@ -3,7 +3,7 @@ import { nearestNames } from "../suggest.js";
 import { type Schema, sameName } from "../types/data-type.js";
 import type { Codec } from "../values/codec.js";
 import { failInColumn, objectTemplate } from "../values/fit.js";
-import type { Batch } from "./column.js";
+import type { Batch, Column } from "./column.js";
 import { drawGrid } from "./grid.js";
 import { columnReader } from "./read.js";
 
@@ -19,19 +19,32 @@ export interface ShowOptions {
   readonly truncate?: number | false;
 }
 
+/** @internal Puts a batch's rows, as objects, into `rows` from `start` on. */
+export type RowWriter = (columns: readonly Column[], length: number, rows: unknown[], start: number) => void;
+
+/** With fewer rows, generating code to convert them takes longer than it saves. */
+export const MANY_ROWS = 2000;
+
 /** A query's result. It never changes, and can be the input of another query. */
 export class Table {
   readonly schema: Schema;
   readonly numRows: number;
   readonly #batches: readonly Batch[];
   readonly #codecs: readonly Codec[];
+  readonly #rowWriter: ((json: boolean) => RowWriter | undefined) | undefined;
 
   /** @internal */
-  constructor(schema: Schema, batches: readonly Batch[], codecs: readonly Codec[]) {
+  constructor(
+    schema: Schema,
+    batches: readonly Batch[],
+    codecs: readonly Codec[],
+    rowWriter?: (json: boolean) => RowWriter | undefined,
+  ) {
     this.schema = schema;
     this.numRows = batches.reduce((rows, batch) => rows + batch.length, 0);
     this.#batches = batches;
     this.#codecs = codecs;
+    this.#rowWriter = rowWriter;
   }
 
   /** @internal */
@@ -46,6 +59,23 @@ export class Table {
 
   /** An object for each row. Fails if two columns have the same name. */
   toRows<Row = Record<string, unknown>>(options?: ReadOptions): Row[] {
+    const write = this.numRows >= MANY_ROWS && this.#rowWriter?.(options?.json === true);
+    if (!write) return this.#rows(options);
+    const rows = new Array<Row>(this.numRows);
+    let start = 0;
+    try {
+      for (const { length, columns } of this.#batches) {
+        write(columns, length, rows, start);
+        start += length;
+      }
+      return rows;
+    } catch {
+      // This raises the error again, with its row and column.
+      return this.#rows(options);
+    }
+  }
+
+  #rows<Row>(options: ReadOptions | undefined): Row[] {
     const names = this.schema.map(({ name }) => name);
     const template = objectTemplate(names, "columns", "Give one an alias with AS, or read them by position.");
     const converters = this.#codecs.map((codec) => (options?.json ? codec.toJson : codec.toJs));

@@ -16,6 +16,19 @@ inBothModes("row() gives one object, or undefined if it is filtered out", (compi
   assert.match(errorOf(() => query.row({ a: 1.5 }), "INVALID_EXTERNAL_TYPE").message, /\ba\b/);
 });
 
+inBothModes("a long array of objects is read and written like a short one, errors included", (compile) => {
+  const types = "a INT, s STRING, m DECIMAL(5,2), d DATE, f BOOLEAN, l ARRAY<BIGINT>, constructor BIGINT";
+  const query = compile("SELECT *, upper(s) AS `__proto__`, date_add(d, a) AS later FROM t", { schema: types });
+  const few = [{ A: 1, s: "é", m: "-1.5", d: "2024-02-29", f: true, l: [1n, null], constructor: 2 }, {}];
+  const many = Array(1500).fill(few).flat();
+  assert.equal(query.run(many).toRows({ json: true }).slice(-2), query.run(few).toRows({ json: true }));
+  assert.equal(query.run(many).toRows().at(-2).l, [1n, null]);
+  assert.is(errorOf(() => query.run([...many, { m: 1000 }]), "NUMERIC_VALUE_OUT_OF_RANGE").row, 3000);
+  errorOf(() => query.run([...many, "text"]), "INVALID_INPUT");
+  const distant = query.run([...many, { a: 2e8, d: "2024-01-01" }]);
+  assert.throws(() => distant.toRows(), /row 3000, column 'later'.*json/s);
+});
+
 inBothModes("parameters change between executions, and keep their defaults", (compile) => {
   const query = compile("SELECT a * :factor AS c FROM t WHERE a > :least LIMIT :most", {
     schema,
