@@ -1,4 +1,7 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { build } from "esbuild";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { readArrowBytes } from "../../src/node/arrow/scan.js";
@@ -12,6 +15,7 @@ import {
   firstRow,
   fixture,
   read,
+  scratch,
   series,
   tableOf,
 } from "./columnar.js";
@@ -112,6 +116,24 @@ test("a column that has no Spark type is an error only when it is read", async (
     );
     assert.equal(describeSchema(await read(fixture(name), { only: ["u8"] })), ["u8 smallint"]);
   }
+});
+
+test("the readers of bytes need nothing of Node", async () => {
+  const { outputFiles } = await build({
+    stdin: {
+      contents: 'export * from "./parquet/file.ts"; export * from "./arrow/scan.ts";',
+      resolveDir: fileURLToPath(new URL("../../src/node", import.meta.url)),
+    },
+    bundle: true,
+    platform: "browser",
+    format: "esm",
+    define: { "globalThis.process": "undefined" },
+    write: false,
+  });
+  writeFileSync(join(scratch, "browser.mjs"), outputFiles[0].text);
+  const browser = await import(pathToFileURL(join(scratch, "browser.mjs")).href);
+  const bytes = readFileSync(fixture("pyarrow-series-v1.parquet"));
+  assertSame(tableOf(await browser.readParquetBytes(bytes, "t", "UTC")), series(300));
 });
 
 test.run();

@@ -1,9 +1,12 @@
 /** Kernels trust a column's offsets and keys, so those from a file are checked first. */
 import { type ArrowChunk, ArrowId, type ArrowType, isSigned } from "../../table/arrow-format.js";
 import { hasBit } from "../../table/bitmap.js";
+import { batchTooLarge } from "../../table/build.js";
 import { checkRange, damaged, viewOf } from "../columnar/bytes.js";
 
 const LONGEST_INLINE_VIEW = 12;
+/** A column of the null type has no buffer to vouch for its length. */
+const MOST_NULLS = 2 ** 25;
 
 /** For a chunk with some rows, whose children have been checked. `readChunk` checks buffers of fixed-width values. */
 export function checkChunk(chunk: ArrowChunk, type: ArrowType): void {
@@ -12,6 +15,9 @@ export function checkChunk(chunk: ArrowChunk, type: ArrowType): void {
   if (validity) checkRange(0, length, 8 * validity.length);
   const room = children[0]?.length ?? values?.byteLength;
   switch (type.typeId) {
+    case ArrowId.Null:
+      if (length > MOST_NULLS) batchTooLarge();
+      break;
     case ArrowId.Bool:
       checkRange(0, length, 8 * room);
       break;
