@@ -3,7 +3,7 @@ import { analyze } from "../../src/analyzer/analyzer.js";
 import { startAnalysis } from "../../src/analyzer/context.js";
 import { GnistaError } from "../../src/errors.js";
 import type { FunctionRecord, Signature } from "../../src/functions/define.js";
-import { compile } from "../../src/index.js";
+import { compile, type Query } from "../../src/index.js";
 import { DEFAULT_LIMITS } from "../../src/limits.js";
 import { parseQuery } from "../../src/parser/index.js";
 import { gatherColumn } from "../../src/table/select.js";
@@ -74,16 +74,26 @@ export function isLoadable(column: Column, settings: Settings): boolean {
 
 /** The interpreter's result or error for each row on its own. */
 export function outcomes(sql: string, columns: readonly Column[], settings: Settings): (Table | GnistaError)[] {
-  const { ansi, timeZone } = settings;
-  const table = attempt(() => tableFrom(columns, { ansi, timeZone }));
+  const table = attempt(() => tableFrom(columns, settings));
   if (table instanceof GnistaError) return [table];
-  const schema = table.schema.map((field) => ({ ...field, nullable: true }));
-  const query = attempt(() =>
-    compile(`SELECT ${sql} AS result FROM t`, { ansi, timeZone, schema, limits: LIMITS, mode: "interpreted" }),
-  );
-  return times(table.numRows, (row) =>
-    query instanceof GnistaError ? query : attempt(() => query.run(rowsOf(table, [row]))),
-  );
+  const query = interpreted(sql, table, settings);
+  return times(table.numRows, (row) => (query instanceof GnistaError ? query : attempt(() => query.run(rowsOf(table, [row])))));
+}
+
+/** For each row, the error that the interpreter raises for it, if any. */
+export function errorsOver(sql: string, table: Table, settings: Settings): (GnistaError | undefined)[] {
+  const query = interpreted(sql, table, settings);
+  const errorIn = (rows: Table): GnistaError | undefined => {
+    const result = query instanceof GnistaError ? query : attempt(() => query.run(rows));
+    return result instanceof GnistaError ? result : undefined;
+  };
+  const first = errorIn(table);
+  return times(table.numRows, (row) => first && errorIn(rowsOf(table, [row])));
+}
+
+function interpreted(sql: string, { schema }: Table, { ansi, timeZone }: Settings): Query | GnistaError {
+  const options = { ansi, timeZone, limits: LIMITS, schema: schema.map((field) => ({ ...field, nullable: true })) };
+  return attempt(() => compile(`SELECT ${sql} AS result FROM t`, { ...options, mode: "interpreted" }));
 }
 
 export function rowsOf({ schema, batches, codecs }: Table, rows: readonly number[]): Table {

@@ -2,14 +2,17 @@
  * Compares a sample with Spark. A line costs the oracle far more than an expression does, so the outputs that succeed
  * on every row go together in one query over VALUES, which also tells their names and nullability. Spark evaluates
  * that query before it optimizes it, so whatever fails or differs gets a case of its own, which it runs both ways.
+ * So does the first output of each sample.
  */
 import { GnistaError } from "../../src/errors.js";
 import type { Case, ExpressionCase, QueryCase } from "../spark/case.js";
-import { type Difference, differenceIn } from "../spark/check.js";
-import { outcomes } from "./analysis.js";
+import { cells, type Difference, differenceIn, inlineTable, tableOf } from "../spark/check.js";
+import { compile } from "../../src/index.js";
+import { Table } from "../../src/table/table.js";
+import { attempt, errorsOver } from "./analysis.js";
 import { type Generator, isBeyondLimit } from "./generator.js";
 import type { Oracle } from "./oracle.js";
-import { columnsOf, inputOf, type Sample, sqlOf, type Term } from "./sample.js";
+import { inputOf, type Sample, sqlOf, type Term } from "./sample.js";
 import { smaller } from "./shrink.js";
 
 export interface Finding {
@@ -21,9 +24,7 @@ export interface Finding {
 /** "skipped": Spark has no single answer, or gnista refuses on purpose. */
 export type Verdict = "same" | "skipped" | Finding;
 
-/** One output in so many gets a case of its own in any event. */
-const ALONE_EVERY = 16;
-const MOST_SHRINKING_TRIES = 40;
+const MOST_SHRINKING_TRIES = 12;
 
 export class Differential {
   readonly #oracle: Oracle;
@@ -36,16 +37,17 @@ export class Differential {
 
   /** A verdict for each output. */
   async compare(sample: Sample): Promise<Verdict[]> {
+    const table = inputTable(sample);
+    if (table instanceof GnistaError) return sample.outputs.map(() => "skipped");
     const together: Term[] = [];
     const verdicts: (Verdict | Promise<Verdict>)[] = [];
     for (const [i, output] of sample.outputs.entries()) {
-      const errors = errorsOf(output, sample);
+      const errors = errorsOver(sqlOf(output), table, sample);
       if (errors.some(isDeliberate)) verdicts.push("skipped");
-      else if (errors.some(Boolean) || i % ALONE_EVERY === 0 || this.#generator.isApproximate(output)) {
-        verdicts.push(this.#alone({ ...sample, outputs: [output], rows: tellingRows(sample.rows, errors) }));
-      } else together.push(output);
+      else if (i > 0 && !errors.some(Boolean)) together.push(output);
+      else verdicts.push(this.#alone({ ...sample, outputs: [output], rows: tellingRows(sample.rows, errors) }));
     }
-    const shared = await this.#together({ ...sample, outputs: together });
+    const shared = await this.#together({ ...sample, outputs: together }, table);
     return [...(await Promise.all(verdicts)), ...shared];
   }
 
@@ -55,11 +57,12 @@ export class Differential {
     for (let before: Finding | undefined; before !== best; ) {
       before = best;
       for (const candidate of smaller(best.sample)) {
-        const errors = errorsOf(candidate.outputs[0], candidate);
+        const table = inputTable(candidate);
+        if (table instanceof GnistaError) continue;
+        const errors = errorsOver(sqlOf(candidate.outputs[0]), table, candidate);
         if (errors.some((error) => isDeliberate(error) || error?.errorClass.startsWith("UNRESOLVED_COLUMN"))) continue;
         if (tries++ === MOST_SHRINKING_TRIES) return best;
-        const isHeader = "sql" in best.test && best.test.out?.length === 0;
-        const verdict = await ("sql" in best.test ? this.#asQuery(candidate, isHeader) : this.#alone(candidate));
+        const verdict = await ("sql" in best.test ? this.#header(candidate) : this.#alone(candidate));
         if (typeof verdict === "string") continue;
         best = verdict;
         break;
@@ -75,11 +78,11 @@ export class Differential {
     return judge(sample, await this.#oracle.ask(question));
   }
 
-  async #asQuery(sample: Sample, isHeader: boolean): Promise<Verdict> {
-    return judge(sample, await this.#oracle.ask(valuesQuery(sample, isHeader)));
+  async #header(sample: Sample): Promise<Verdict> {
+    return judge(sample, await this.#oracle.ask(valuesQuery(sample, " WHERE false")));
   }
 
-  async #together(sample: Sample): Promise<Verdict[]> {
+  async #together(sample: Sample, table: Table): Promise<Verdict[]> {
     const { outputs } = sample;
     if (outputs.length === 0) return [];
     const answer = await this.#oracle.ask(valuesQuery(sample));
@@ -87,21 +90,35 @@ export class Differential {
       if (outputs.length === 1) return [await this.#alone(sample)];
       const middle = outputs.length >> 1;
       const halves = [outputs.slice(0, middle), outputs.slice(middle)];
-      return (await Promise.all(halves.map((half) => this.#together({ ...sample, outputs: half })))).flat();
+      return (await Promise.all(halves.map((half) => this.#together({ ...sample, outputs: half }, table)))).flat();
     }
-    if (!differenceIn(answer)) return outputs.map(() => "same");
-    return Promise.all(outputs.map((output, i) => this.#column({ ...sample, outputs: [output] }, answer, i)));
+    const matches = attempt(() => matchingColumns(sample, table, answer));
+    const verdictFor = async (output: Term, i: number): Promise<Verdict> => {
+      if (Array.isArray(matches) && matches[i]) return "same";
+      const single = { ...sample, outputs: [output] };
+      const values = await this.#alone(single);
+      return values === "same" ? this.#header(single) : values;
+    };
+    return Promise.all(outputs.map(verdictFor));
   }
+}
 
-  /** Judges one column of a shared answer. */
-  async #column(sample: Sample, answer: QueryCase, position: number): Promise<Verdict> {
-    const own = <Cell>(cells: readonly Cell[]): Cell[] => [cells[position]];
-    const { names, types, nullable, out } = answer;
-    const header = { names: names && own(names), types: types && own(types), nullable: nullable && own(nullable) };
-    if (!differenceIn({ ...valuesQuery(sample), ...header, out: out?.map(own) })) return "same";
-    const values = await this.#alone(sample);
-    return typeof values === "object" ? values : judge(sample, { ...valuesQuery(sample, true), ...header, out: [] });
-  }
+/** For each output, whether both modes give Spark's name, type, nullability and values. */
+function matchingColumns({ outputs, ansi, timeZone }: Sample, table: Table, answer: QueryCase): boolean[] {
+  const sql = `SELECT ${outputs.map(sqlOf).join(", ")} FROM t`;
+  const perMode = (["interpreted", "codegen"] as const).map((mode) => {
+    const { schema, batches, codecs } = compile(sql, { ansi, timeZone, mode, schema: table.schema }).run(table);
+    const byPosition = schema.map((field, i) => ({ ...field, name: `r${i}` }));
+    const rows = cells(new Table(byPosition, batches, codecs), ansi);
+    return schema.map(
+      ({ name, type, nullable }, i) =>
+        name === answer.names?.[i] &&
+        String(type) === answer.types?.[i] &&
+        nullable === (answer.nullable?.[i] ?? nullable) &&
+        rows.every((row, at) => row[i] === answer.out?.[at][i]),
+    );
+  });
+  return outputs.map((_, i) => perMode.every((matches) => matches[i]));
 }
 
 function judge(sample: Sample, test: Case): Verdict {
@@ -110,11 +127,9 @@ function judge(sample: Sample, test: Case): Verdict {
   return difference ? { sample, test, difference } : "same";
 }
 
-function errorsOf(output: Term, sample: Sample): (GnistaError | undefined)[] {
-  const results = outcomes(sqlOf(output), columnsOf([output]), sample);
-  return sample.rows
-    .map((row) => results[row] ?? results[0])
-    .map((each) => (each instanceof GnistaError ? each : undefined));
+function inputTable(sample: Sample): Table | GnistaError {
+  const input = inputOf(sample);
+  return attempt(() => tableOf(input.columns, input.in, sample));
 }
 
 function isDeliberate(error: GnistaError | undefined): boolean {
@@ -128,16 +143,9 @@ function tellingRows(rows: readonly number[], errors: readonly (GnistaError | un
   return rows.filter((_, i) => !errors[i] || earlier(i) < 2);
 }
 
-/** With `isHeader` it has no rows, and tells only names, types and nullability. */
-function valuesQuery(sample: Sample, isHeader = false): QueryCase {
+function valuesQuery(sample: Sample, clause = ""): QueryCase {
   const { ansi, timeZone, outputs } = sample;
   const input = inputOf(sample);
-  const types = Object.values(input.columns);
-  const tuples = input.in.map((row) => `(${row.map((cell, i) => `CAST(${cell} AS ${types[i]})`).join(", ")})`);
-  const from = `VALUES ${tuples.join(", ")} AS t(${Object.keys(input.columns).join(", ")})`;
-  return {
-    ansi,
-    timeZone,
-    sql: `SELECT ${outputs.map(sqlOf).join(", ")} FROM ${from}${isHeader ? " WHERE false" : ""}`,
-  };
+  const sql = `SELECT ${outputs.map(sqlOf).join(", ")} FROM ${inlineTable(input.columns, input.in)}${clause}`;
+  return { ansi, timeZone, sql };
 }

@@ -93,7 +93,7 @@ export class Generator {
     for (;;) {
       const record = dice.percent(90) ? dice.pick(this.#roots) : undefined;
       for (let attempt = 0; attempt < 6; attempt++) {
-        const depth = dice.pick([1, 2, 2, 3, 3, 4]);
+        const depth = dice.pick([1, 1, 2, 2, 2, 3, 3, 4]);
         const term = record
           ? builder.call(record, depth, undefined, illTyped ? 45 : 4)
           : builder.special(randomType(dice), depth);

@@ -103,12 +103,14 @@ function expressionCheck(test: ExpressionCase, settings: Settings): (compiler: C
 
 /** A table from rows of SQL values. */
 export function tableOf(columns: ExpressionCase["columns"], rows: ExpressionCase["in"], settings: Settings): Table {
+  const { ansi, timeZone } = settings;
+  return compile(`SELECT * FROM ${inlineTable(columns, rows)}`, { ansi, timeZone, mode: "interpreted" }).run();
+}
+
+export function inlineTable(columns: ExpressionCase["columns"], rows: ExpressionCase["in"]): string {
   const types = Object.values(columns);
-  const tuples = rows.map((row) => `(${row.map((cell, i) => `CAST(${cell} AS ${types[i]})`)})`);
-  return compile(`SELECT * FROM VALUES ${tuples} AS t(${Object.keys(columns)})`, {
-    ...settings,
-    mode: "interpreted",
-  }).run();
+  const tuples = rows.map((row) => `(${row.map((cell, i) => `CAST(${cell} AS ${types[i]})`).join(", ")})`);
+  return `VALUES ${tuples.join(", ")} AS t(${Object.keys(columns).join(", ")})`;
 }
 
 /** Each cell as the oracle writes it: CAST AS STRING in UTC, and BINARY as hex. */
