@@ -78,11 +78,22 @@ export function refuseLambda(span?: Span): never {
   return fail("INVALID_LAMBDA_FUNCTION_CALL.NON_HIGHER_ORDER_FUNCTION", reason, span);
 }
 
-export function callNode(name: string, args: readonly Expression[], replacement: Expression, span: Span): Call {
-  // Lowerings know nothing of positions, so the nodes that this one has just made get theirs here.
+/** Lowerings know nothing of positions, so the invokes that one has just made get theirs here. Returns them. */
+function claim(root: Expression, span: Span): Expression[] {
   const isFresh = (node: Expression): boolean => !node.span && node.kind !== "alias" && node.kind !== "literal";
-  const fresh = countUses([replacement], (node) => (isFresh(node) ? operands(node) : []));
-  for (const node of fresh.keys()) if (isFresh(node) && node.kind === "invoke") Object.assign(node, { span });
+  if (!isFresh(root)) return [];
+  const reached = countUses([root], (node) => (isFresh(node) ? operands(node) : []));
+  const fresh = [...reached.keys()].filter((node) => isFresh(node) && node.kind === "invoke");
+  for (const node of fresh) Object.assign(node, { span });
+  return fresh;
+}
+
+export function callNode(name: string, args: readonly Expression[], replacement: Expression, span: Span): Call {
+  // Spark folds whole calls and casts. A step within a call, such as reading a constant unit, waits for a row.
+  const steps = claim(replacement, span);
+  if (steps.length > 1 && !isConstant(replacement)) {
+    for (const step of steps) if (step.type.kind !== "opaque" && isConstant(step)) Object.assign(step, { lazy: true });
+  }
   return { kind: "call", type: replacement.type, nullable: replacement.nullable, args, span, name, replacement };
 }
 
@@ -100,7 +111,11 @@ export function callContext(
     limits: session.limits,
     name,
     fieldNames: args.map((arg) => arg.name ?? arg.keyName),
-    cast: (value, type) => cast(value, type, session),
+    cast(value, type) {
+      const result = cast(value, type, session);
+      claim(result, span);
+      return result;
+    },
     apply: (other, ...values) =>
       lowerCall(BUILT_INS.get(other) ?? findFunction(other, analysis), other, values.map(plainArgument), span, analysis)
         .value,

@@ -3,6 +3,7 @@ import { resolveZone } from "../runtime/datetime/zone.js";
 import { formatValue } from "../runtime/text/format-value.js";
 import type { Literal } from "../tree/expression.js";
 import { typeSQL } from "../types/data-type.js";
+import { literalSQL } from "../values/literal-sql.js";
 
 export function literalLabel({ value, type }: Literal, timeZone = "UTC"): string {
   if (value === null) return "NULL";
@@ -15,7 +16,7 @@ export function literalLabel({ value, type }: Literal, timeZone = "UTC"): string
   const text = formatValue(value, type, resolveZone(type.kind === "timestamp" ? timeZone : "UTC"));
   switch (type.kind) {
     case "time":
-      return `TIME '${text}'`;
+      return type.precision > 6 ? literalSQL(value, type) : `TIME '${text}'`;
     case "date":
     case "timestamp":
     case "timestamp_ntz":

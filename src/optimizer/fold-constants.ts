@@ -28,6 +28,8 @@ export class ConstantFolder {
     }
     try {
       const folded = literal(evaluateConstant(node, this.#execution), node.type);
+      // Spark cannot see this NULL coming, so it must not make the operands around it go unevaluated.
+      if (node.lazy && folded.value === null) return node;
       return node.type.kind === "opaque" || node.type.kind === "variant" ? { ...folded, origin: node } : folded;
     } catch (error) {
       if (!(error instanceof GnistaError)) throw error;
@@ -48,8 +50,9 @@ export class ConstantFolder {
 
 /** The nodes that fail the query if they are constant and fail, whether or not a row needs them. */
 export function failingAtOnce(roots: readonly Expression[]): Set<Expression> {
-  const isConditional = ({ kind }: Expression): boolean => kind === "case" || kind === "coalesce" || kind === "try";
+  const isConditional = ({ kind, lazy }: Expression): boolean =>
+    lazy || kind === "case" || kind === "coalesce" || kind === "try";
   const reached = [...countUses(roots, (node) => (isConditional(node) ? [] : node.args)).keys()];
   // Spark prepares a pattern or a zone only when a row needs it.
-  return new Set([...roots, ...reached.filter(({ type }) => type.kind !== "opaque")]);
+  return new Set([...roots, ...reached.filter(({ type }) => type.kind !== "opaque")].filter(({ lazy }) => !lazy));
 }

@@ -3,6 +3,7 @@ import { identity } from "../runtime/numbers/convert.js";
 import { fieldAt, listOf } from "../runtime/rows.js";
 import { booleanLiteral, literal } from "../tree/build.js";
 import type { Expression } from "../tree/expression.js";
+import { factsOf, isConstant } from "../tree/facts.js";
 import { withArgs } from "../tree/traverse.js";
 import type { Value } from "../types/values.js";
 
@@ -32,7 +33,7 @@ export function simplifyNulls(node: Expression): Expression {
       const candidates = args.filter((arg) => !isLiteral(arg, null));
       const last = candidates.findIndex((arg) => !arg.nullable);
       const kept = last < 0 ? candidates : candidates.slice(0, last + 1);
-      return kept.length > 1 ? withArgs(node, kept) : (kept[0] ?? args[0]);
+      return kept.length > 1 ? withArgs(node, kept) : soleBranch(node, kept[0] ?? args[0]);
     }
     default:
       return node;
@@ -48,7 +49,20 @@ export function simplifyConditionals(node: Expression): Expression {
     if (node.args[i].kind !== "literal") kept.push(node.args[i], node.args[i + 1]);
   }
   const otherwise = node.args[Math.min(i + 1, node.args.length - 1)];
-  return kept.length === 0 ? otherwise : withArgs(node, [...kept, otherwise]);
+  // As in Spark, conditions that make no difference are not evaluated.
+  const isMoot = kept.every((arg, at) => (at % 2 === 0 ? !factsOf(arg).volatile : arg === otherwise));
+  return isMoot ? soleBranch(node, otherwise) : withArgs(node, [...kept, otherwise]);
+}
+
+/** What is left of a conditional. Its constants still fail only for a row, unless the whole was constant. */
+function soleBranch(node: Expression, branch: Expression): Expression {
+  const mayFailEarly = branch.kind === "invoke" && branch.effect === "pure" && hasFailingConstant(branch);
+  return mayFailEarly && !isConstant(node) ? { ...branch, lazy: true } : branch;
+}
+
+/** Constants that succeed are literals by now. */
+function hasFailingConstant(node: Expression): boolean {
+  return [node, ...node.args].some((each) => factsOf(each).canFail && isConstant(each));
 }
 
 /** Flattens AND and OR, and drops their literal operands. */

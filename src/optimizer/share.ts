@@ -13,7 +13,7 @@ export class Sharer {
   share(node: Expression): Expression {
     const detail = this.#detail(node);
     if (detail === undefined) return node;
-    let key = `${node.kind} ${node.type}`;
+    let key = `${node.kind} ${node.type}${node.lazy ? " lazy" : ""}`;
     for (const arg of node.args) key += ` ${this.#id(arg)}`;
     key += `|${detail}`;
     const known = this.#nodes.get(key);

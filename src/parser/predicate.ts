@@ -55,7 +55,10 @@ function isTest(cursor: Cursor, value: Syntax, first: Span): Syntax {
   const token = cursor.peek();
   if (cursor.accept("NULL") || cursor.accept("UNKNOWN")) {
     const operand = token.key === "NULL" ? value : call("truth value", [value], value);
-    return call(negated ? "isnotnull" : "isnull", [operand], cursor.spanFrom(first));
+    // Spark keeps the word in a column's name only after a literal.
+    const word = value.kind === "literal" ? token.key : "NULL";
+    const label = ([text]: readonly string[]): string => `(${text} IS ${negated ? "NOT " : ""}${word})`;
+    return call(negated ? "isnotnull" : "isnull", [operand], cursor.spanFrom(first), label);
   }
   if (cursor.accept("TRUE") || cursor.accept("FALSE")) {
     const truth = literal(BOOLEAN, token.key === "TRUE", token);

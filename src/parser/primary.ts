@@ -30,6 +30,7 @@ function suffix(cursor: Cursor, base: Syntax, first: Span): Syntax | undefined {
   }
   if (cursor.accept(".")) {
     const token = cursor.peek();
+    if (base.kind === "name") return { ...base, parts: [...base.parts, name(cursor)], ...cursor.spanFrom(first) };
     return { kind: "extract", base, key: literal(STRING, name(cursor), token), ...cursor.spanFrom(first) };
   }
   if (cursor.accept("::")) {

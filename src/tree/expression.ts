@@ -15,6 +15,8 @@ interface Node {
   readonly args: readonly Expression[];
   /** The SQL to blame if this node fails. */
   readonly span?: Span;
+  /** A constant in here that fails does so only for a row that needs it, as within a conditional branch. */
+  readonly lazy?: boolean;
 }
 
 export interface Literal extends Node {

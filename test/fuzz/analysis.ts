@@ -77,7 +77,9 @@ export function outcomes(sql: string, columns: readonly Column[], settings: Sett
   const table = attempt(() => tableFrom(columns, settings));
   if (table instanceof GnistaError) return [table];
   const query = interpreted(sql, table, settings);
-  return times(table.numRows, (row) => (query instanceof GnistaError ? query : attempt(() => query.run(rowsOf(table, [row])))));
+  return times(table.numRows, (row) =>
+    query instanceof GnistaError ? query : attempt(() => query.run(rowsOf(table, [row]))),
+  );
 }
 
 /** For each row, the error that the interpreter raises for it, if any. */

@@ -5,10 +5,10 @@
  * So does the first output of each sample.
  */
 import { GnistaError } from "../../src/errors.js";
-import type { Case, ExpressionCase, QueryCase } from "../spark/case.js";
-import { cells, type Difference, differenceIn, inlineTable, tableOf } from "../spark/check.js";
 import { compile } from "../../src/index.js";
 import { Table } from "../../src/table/table.js";
+import type { Case, ExpressionCase, QueryCase } from "../spark/case.js";
+import { cells, type Difference, differenceIn, inlineTable, tableOf } from "../spark/check.js";
 import { attempt, errorsOver } from "./analysis.js";
 import { type Generator, isBeyondLimit } from "./generator.js";
 import type { Oracle } from "./oracle.js";

@@ -48,7 +48,7 @@ export class Generator {
     const producers = new Map<DataType["kind"], FunctionRecord[]>();
     const admits: Vocabulary["admits"] = (record, term, tree, columns, settings) => {
       if (!forSpark) return !isUnseeded(tree);
-      if (factsOf(tree).readsExecution) return false;
+      if (factsOf(tree).readsExecution || departsOnPurpose(record, term)) return false;
       if (SCALING.test(record.name)) return childrenOf(term).slice(1).every(isModest);
       return !checksSize(tree) || !outcomes(sqlOf(term), columns, settings).some(isBeyondLimit);
     };
@@ -109,6 +109,13 @@ function isModest(term: Term): boolean {
     term.parts.length === 1 &&
     (term.column?.cells ?? [sqlOf(term)]).every((cell) => !/[1-9]\d{3}|\dE|Inf|^[u-z]$/i.test(cell))
   );
+}
+
+/** Spark has a type of its own for a collated string, and no `make_timestamp_ntz` of a date and a timestamp. */
+function departsOnPurpose({ name }: FunctionRecord, term: Term): boolean {
+  const args = childrenOf(term);
+  if (name === "make_timestamp_ntz") return args.length === 2 && String(args[1].type).startsWith("timestamp");
+  return name === "collate";
 }
 
 function isUnseeded(tree: Expression): boolean {

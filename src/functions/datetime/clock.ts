@@ -65,6 +65,7 @@ export const clockFunctions: readonly FunctionRecord[] = [
     doc: "The time of day in the session's zone, cut to the given digits of a second (6 by default).",
     examples: [["typeof(current_time(3))", "time(3)"]],
     signatures: [{ args: [], optional: [[INT, intLiteral(6)]], lower: currentTime }],
+    label: ([precision]) => `current_time(${precision})`,
   }),
   defineFunction({
     name: "current_timezone",

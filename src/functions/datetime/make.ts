@@ -125,6 +125,7 @@ export const makeFunctions: readonly FunctionRecord[] = [
     doc: "`make_timestamp`, but an invalid field gives NULL.",
     examples: [["try_make_timestamp(2024, 13, 1, 0, 0, 0)", null]],
     signatures: [instantFromFields, instantFromDateAndTime, instantFromDate],
+    label: (args, calledAs) => `${calledAs}(${args.slice(0, FIELDS.length).join(", ")})`,
   }),
   defineFunction({
     name: "make_timestamp_ltz",

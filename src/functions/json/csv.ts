@@ -62,12 +62,12 @@ function readSettings(options: Options): CsvReadSettings {
 
 function lowerFromCsv([text, schema, map]: readonly Expression[], call: CallContext): Expression {
   const type = nullableThroughout(schemaArgument(schema, call));
+  const options = new Options(map, call, REFUSED);
   if (type.kind !== "struct") {
     return fail("INVALID_SCHEMA.NON_STRUCT_TYPE", `The schema of from_csv must list fields, unlike ${typeSQL(type)}.`);
   }
   const unfit = type.fields.find((field) => isNested(field.type) || field.type.kind === "void");
   if (unfit) fail("UNSUPPORTED_DATATYPE", `A field of CSV cannot be read as ${typeSQL(unfit.type)}.`);
-  const options = new Options(map, call, REFUSED);
   const parser = prepared(compileCsvParser, data(type), data(readSettings(options)), data(options.policy(type)));
   return invoke(parseRecord, [text, parser], type);
 }

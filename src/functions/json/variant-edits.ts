@@ -7,16 +7,7 @@ import {
   stripVariantNulls,
 } from "../../runtime/variant/edit.js";
 import { compileVariantTarget } from "../../runtime/variant/path.js";
-import {
-  asNullable,
-  booleanLiteral,
-  data,
-  intLiteral,
-  invoke,
-  literal,
-  prepared,
-  unlessNull,
-} from "../../tree/build.js";
+import { booleanLiteral, data, intLiteral, invoke, literal, prepared, unlessAnyNull } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { canCast } from "../../types/casting.js";
 import { BOOLEAN, STRING, VARIANT } from "../../types/data-type.js";
@@ -33,7 +24,8 @@ function lowerEdit([variant, path, value]: readonly Expression[], kind: EditKind
   if (value.type.kind !== "variant" && !canCast(value.type, VARIANT, "ansi")) refuseCast(value.type, VARIANT, call);
   const edit: Edit = { kind, tries: call.name.startsWith("try_"), limits: call.limits };
   const args = [target(variant, path, kind === "append" ? 0 : 1, call), variant, asVariant(value, call), data(edit)];
-  return asNullable(unlessNull(value, invoke(editVariant, args, VARIANT, { returnsNull: edit.tries })));
+  const edited = invoke(editVariant, args, VARIANT, { returnsNull: edit.tries });
+  return call.isFoldable(path) ? edited : unlessAnyNull([variant, path, value], edited);
 }
 
 function constantFlag(flag: Expression, parameter: string, call: CallContext): boolean | null {
@@ -108,10 +100,8 @@ export const variantEditFunctions: readonly FunctionRecord[] = [
         exact: true,
         lower: ([variant, ...paths], call) => {
           const targets = paths.map((path) => target(variant, path, 1, call));
-          return unlessNull(
-            variant,
-            invoke(deleteFromVariant, [variant, ...targets], VARIANT, { takesNull: true, returnsNull: true }),
-          );
+          const options = { takesNull: true, returnsNull: variant.nullable };
+          return invoke(deleteFromVariant, [variant, ...targets], VARIANT, options);
         },
       },
     ],
@@ -128,7 +118,7 @@ export const variantEditFunctions: readonly FunctionRecord[] = [
         exact: true,
         lower: ([variant, flag], call) => {
           const inArrays = literal(constantFlag(flag, "include_arrays", call), BOOLEAN);
-          return asNullable(invoke(stripVariantNulls, [variant, inArrays], VARIANT));
+          return invoke(stripVariantNulls, [variant, inArrays], VARIANT);
         },
       },
     ],

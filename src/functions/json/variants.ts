@@ -2,7 +2,7 @@ import { fail } from "../../errors.js";
 import { isValidVariant, isVariantNull, schemaOfVariant } from "../../runtime/variant/inspect.js";
 import { parseVariant, tryParseVariant } from "../../runtime/variant/parse.js";
 import { compileVariantPath, variantAt } from "../../runtime/variant/path.js";
-import { asNullable, intLiteral, invoke, prepared, unlessNull } from "../../tree/build.js";
+import { intLiteral, invoke, prepared, unlessNull } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { canCast, fitsVariant } from "../../types/casting.js";
 import { BOOLEAN, type DataType, STRING, typeSQL, VARIANT } from "../../types/data-type.js";
@@ -29,7 +29,7 @@ function parsing(tries: boolean): Signature {
     exact: true,
     lower: ([text], call) => {
       const args = [text, intLiteral(call.limits.nesting)];
-      return asNullable(invoke(tries ? tryParseVariant : parseVariant, args, VARIANT, { returnsNull: tries }));
+      return invoke(tries ? tryParseVariant : parseVariant, args, VARIANT, { returnsNull: tries });
     },
   };
 }
@@ -118,7 +118,7 @@ export const variantFunctions: readonly FunctionRecord[] = [
     name: "is_valid_variant",
     doc: "Whether a variant is well formed. Every variant that gnista holds is.",
     examples: [["is_valid_variant(parse_json('{}'))", "true"]],
-    signatures: [inspecting((variant) => asNullable(invoke(isValidVariant, [variant], BOOLEAN)))],
+    signatures: [inspecting((variant) => invoke(isValidVariant, [variant], BOOLEAN))],
   }),
   defineFunction({
     name: "schema_of_variant",

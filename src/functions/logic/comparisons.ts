@@ -1,4 +1,5 @@
 import { fail } from "../../errors.js";
+import { powerOfTen } from "../../runtime/numbers/decimal.js";
 import { and, coalesce, isNull } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { decimalFor } from "../../types/casting.js";
@@ -47,9 +48,26 @@ function comparable(comparison: Comparison, [left, right]: readonly Expression[]
   return [call.cast(left, type), call.cast(right, type)];
 }
 
+/** Spark names the column after the integer that it puts in a decimal literal's place: `a > 1.5` is `(a > 1)`. */
+function labelWithWholeBound(comparison: Comparison, args: readonly Expression[], call: CallContext): void {
+  const position = args.findIndex((arg, i) => exactType(args[1 - i], arg));
+  const bound = args[position];
+  if (bound?.kind !== "literal" || bound.type.kind !== "decimal" || typeof bound.value !== "bigint") return;
+  const one = powerOfTen(bound.type.scale);
+  const floor = (bound.value - (((bound.value % one) + one) % one)) / one;
+  const isUpperBound = comparison.startsWith("<") === (position === 1);
+  const roundsUp = isUpperBound !== comparison.endsWith("=") && floor * one !== bound.value;
+  const whole = roundsUp ? floor + 1n : floor;
+  const isBeyondLong = BigInt.asIntN(64, whole) !== whole;
+  call.relabel((labels) =>
+    isBeyondLong ? String(isUpperBound === whole > 0n) : infix(comparison)(labels.with(position, String(whole))),
+  );
+}
+
 function operator(name: Comparison, doc: string, examples: Example[], aliases?: string[]): FunctionRecord {
   const lower: Signature["lower"] = (args, call) => {
     const [left, right] = comparable(name, args, call);
+    if (name !== "=" && call.name === name) labelWithWholeBound(name, args, call);
     return compare(name, left, right);
   };
   return defineFunction({

@@ -19,8 +19,8 @@ function lowerCase(args: readonly Expression[], call: CallContext): Expression {
   const branches = conditions.map((condition, i) => [condition, values[i]] as const);
   // A literal TRUE is as good as ELSE, and Spark's nullability says so.
   const last = conditions.findIndex((condition) => condition.kind === "literal" && condition.value === true);
-  if (last === 0) return values[0];
-  return last < 0 ? caseWhen(branches, values[conditions.length]) : caseWhen(branches.slice(0, last), values[last]);
+  if (last < 0) return caseWhen(branches, values[conditions.length]);
+  return caseWhen(branches.slice(0, Math.max(last, 1)), values[last]);
 }
 
 function caseLabel(args: readonly string[]): string {

@@ -21,6 +21,13 @@ function asConditions(operands: readonly Expression[], call: CallContext): Expre
   });
 }
 
+/** Spark parses a chain into a balanced tree. */
+function balancedLabel(operands: readonly string[], keyword: string): string {
+  if (operands.length === 1) return operands[0];
+  const middle = Math.ceil(operands.length / 2);
+  return `(${balancedLabel(operands.slice(0, middle), keyword)} ${keyword} ${balancedLabel(operands.slice(middle), keyword)})`;
+}
+
 function connective(
   name: string,
   combine: (conditions: readonly Expression[]) => Expression,
@@ -35,7 +42,7 @@ function connective(
       { args: [BOOLEAN, BOOLEAN], rest: BOOLEAN, exact: true, lower: combine },
       { args: [ANY, ANY], rest: ANY, lower: (operands, call) => combine(asConditions(operands, call)) },
     ],
-    label: (operands) => operands.reduce((left, right) => `(${left} ${name.toUpperCase()} ${right})`),
+    label: (operands) => balancedLabel(operands, name.toUpperCase()),
   });
 }
 

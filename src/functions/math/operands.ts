@@ -1,7 +1,7 @@
 /** How the operands of a binary operator on numbers come to have one type. */
 import { fail } from "../../errors.js";
 import { digitCount } from "../../runtime/numbers/decimal.js";
-import { literal } from "../../tree/build.js";
+import { asNullable, literal } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { widerType } from "../../types/coercion.js";
 import { BIGINT, type DataType, DOUBLE, decimalType, sameType, typeSQL } from "../../types/data-type.js";
@@ -60,5 +60,6 @@ function asDecimal(value: Expression, call: CallContext): Expression {
     return call.cast(value, decimalType(digits, 0));
   }
   const unscaled = BigInt(value.value as number | bigint);
-  return literal(unscaled, decimalType(digitCount(unscaled), 0));
+  // Spark casts it, and reports that as nullable.
+  return asNullable(literal(unscaled, decimalType(digitCount(unscaled), 0)));
 }

@@ -4,6 +4,7 @@ import { lowerCase } from "../../runtime/text/letter-case.js";
 import { invoke, prepared, stringLiteral } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { BOOLEAN, STRING } from "../../types/data-type.js";
+import { ANY } from "../../types/families.js";
 import { type CallContext, defineFunction, type FunctionRecord, type Signature } from "../define.js";
 
 const DEFAULT_ESCAPE = "\\";
@@ -52,7 +53,7 @@ function lowered(text: Expression, call: CallContext): Expression {
 function likeSignature(normalize: (text: Expression, call: CallContext) => Expression): Signature {
   return {
     args: [STRING, STRING],
-    optional: [[STRING]],
+    optional: [[ANY]],
     lower: ([text, pattern, escapeArg], call) =>
       like(normalize(text, call), normalize(pattern, call), escapeCharacterOf(escapeArg, call), call),
   };

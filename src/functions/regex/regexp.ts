@@ -16,10 +16,15 @@ import { arrayType, BOOLEAN, type DataType, INT, STRING } from "../../types/data
 import { type CallContext, defineFunction, type FunctionRecord, type Signature } from "../define.js";
 import { constantArgument, sizeLimit } from "../strings/shared.js";
 
-/** For a helper that takes the text, the compiled pattern and the rest. A NULL among those hides a faulty pattern. */
+/** A NULL among the later arguments hides a faulty pattern. They are still evaluated after the earlier ones. */
+function guarded(earlier: readonly Expression[], later: readonly Expression[], result: Expression): Expression {
+  return later.some(({ nullable }) => nullable) ? unlessAnyNull([...earlier, ...later], result) : result;
+}
+
+/** For a helper that takes the text, the compiled pattern and the rest. */
 function search(helper: Helper, type: DataType, options?: InvokeOptions): Signature["lower"] {
   return ([text, pattern, ...rest]) =>
-    unlessAnyNull(rest, invoke(helper, [text, prepared(compileRegex, pattern), ...rest], type, options));
+    guarded([text, pattern], rest, invoke(helper, [text, prepared(compileRegex, pattern), ...rest], type, options));
 }
 
 function replace([text, pattern, replacement, position]: readonly Expression[], call: CallContext): Expression {
@@ -29,7 +34,7 @@ function replace([text, pattern, replacement, position]: readonly Expression[], 
   }
   const regex = prepared(compileRegex, pattern);
   const args = [text, regex, prepared(compileReplacement, replacement, regex), position, sizeLimit(call)];
-  return unlessAnyNull([replacement, position], invoke(regexpReplace, args, STRING));
+  return guarded([text, pattern], [replacement, position], invoke(regexpReplace, args, STRING));
 }
 
 export const regexpFunctions: readonly FunctionRecord[] = [
