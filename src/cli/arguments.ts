@@ -38,6 +38,7 @@ export const FLAGS = {
   "input-format": { aboutFiles: true, value: "NAME", doc: "csv, tsv, jsonl, json, arrow or parquet" },
   encoding: { aboutFiles: true, value: "NAME", doc: "The encoding of text, such as windows-1251" },
   delimiter: { aboutFiles: true, value: "CHAR", doc: "What separates the fields of CSV; `tab` for a tab" },
+  escape: { aboutFiles: true, value: "MARK", doc: "quote or backslash: what precedes a quote inside quotes" },
   header: { aboutFiles: true, doc: "CSV starts with a line of column names" },
   "no-header": { aboutFiles: true, doc: "It does not: columns are those of --schema, or _c0, _c1, …" },
   decimal: { aboutFiles: true, value: "MARK", doc: "point or comma: whether 1,234 is over a thousand" },

@@ -10,6 +10,8 @@ const SPELLED_OUT = new Map([
   ["\\t", "\t"],
   ["point", "."],
   ["comma", ","],
+  ["quote", '"'],
+  ["backslash", "\\"],
 ]);
 
 export function compileOptions(flags: Flags): CompileOptions {
@@ -38,6 +40,7 @@ export function fileOptions(flags: Flags): FileOptions {
     inputFormat: flags["input-format"],
     encoding: flags.encoding,
     delimiter: character(flags.delimiter),
+    escape: character(flags.escape) as FileOptions["escape"],
     header: flags["no-header"] ? false : flags.header,
     decimal: character(flags.decimal) as FileOptions["decimal"],
     dateOrder: flags["date-order"] as FileOptions["dateOrder"],

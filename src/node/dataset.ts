@@ -178,7 +178,7 @@ function tableSchema(files: readonly ListedFile[], sampled: readonly DataFile[],
   });
   if (own.length === 0 && declared.length === 0) {
     const name = sampled[0]?.source.name ?? files[0].path;
-    fail("UNABLE_TO_INFER_SCHEMA", `No columns were found in ${name}, which is empty. Name them with --schema.`);
+    fail("UNABLE_TO_INFER_SCHEMA", `No columns were found in ${name}. If it is empty, name them with --schema.`);
   }
   const found = [...own, ...partitionFields(files).filter((key) => !own.some(({ name }) => sameName(name, key.name)))];
   const names = found.map(({ name }) => name);

@@ -38,9 +38,29 @@ export async function queryFiles(
   options: FileQueryOptions = {},
 ): Promise<FileQuery> {
   checkOption("options", options, typeof options === "object" && options !== null, "an object");
-  const { threads, onProgress, inputFormat, encoding, delimiter, header, decimal, dateOrder, nullText, ...rest } =
-    options;
-  const fileOptions = { inputFormat, encoding, delimiter, header, decimal, dateOrder, nullText };
+  const {
+    threads,
+    onProgress,
+    inputFormat,
+    encoding,
+    delimiter,
+    header,
+    decimal,
+    dateOrder,
+    nullText,
+    escape: _,
+    ...rest
+  } = options;
+  const fileOptions = {
+    inputFormat,
+    encoding,
+    delimiter,
+    header,
+    decimal,
+    dateOrder,
+    nullText,
+    escape: options.escape,
+  };
   checkFileOptions(fileOptions);
   const isCount = Number.isInteger(threads) && Number(threads) >= 1 && Number(threads) <= MOST_THREADS;
   checkOption("number of threads", threads, isCount, `from 1 to ${MOST_THREADS}`);

@@ -83,5 +83,5 @@ export function formatOfContent(head: Buffer): string {
   const text = head.toString("latin1");
   const marked = FORMATS.find(({ magic }) => magic?.some((start) => text.startsWith(start)));
   // Byte-order marks and the zero bytes of UTF-16 are passed over.
-  return marked?.name ?? (/^(?:\{|\[(?:[{\]]|$))/.test(text.replace(/[^!-~]/g, "")) ? "jsonl" : "csv");
+  return marked?.name ?? (/^(?:\{|\[(?:[{[\]"\d]|$))/.test(text.replace(/[^!-~]/g, "")) ? "jsonl" : "csv");
 }

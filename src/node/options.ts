@@ -9,6 +9,8 @@ export interface FileOptions {
   readonly encoding?: string;
   /** The character between the fields of CSV. */
   readonly delimiter?: string;
+  /** What stands before a quote inside a quoted value of CSV. */
+  readonly escape?: '"' | "\\";
   /** Whether CSV has a line of column names. */
   readonly header?: boolean;
   /** The decimal mark of CSV. */
@@ -47,7 +49,9 @@ export interface WriteSettings {
   readonly spreadsheetSafe?: boolean;
 }
 
-export function checkFileOptions({ encoding, delimiter, header, decimal, dateOrder, nullText }: FileOptions): void {
+export function checkFileOptions(options: FileOptions): void {
+  const { encoding, delimiter, header, decimal, dateOrder, nullText } = options;
+  checkOption("escape", options.escape, options.escape === '"' || options.escape === "\\", "a quote or a backslash");
   checkOption("delimiter", delimiter, /^[\t -!#-~]$/.test(String(delimiter)), "one ASCII character other than a quote");
   checkOption("header", header, typeof header === "boolean", "true or false");
   checkOption("decimal mark", decimal, decimal === "." || decimal === ",", "a point or a comma");

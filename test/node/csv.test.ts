@@ -144,6 +144,34 @@ test("headers may be missing, repeated or spaced", async () => {
   assert.match((await failure(csv(CLEAN, { schema: "amont INT" }))).message, "Did you mean 'amount'?");
 });
 
+test("a quote may follow a backslash, as Spark writes it", async () => {
+  const expected = [{ n: 1, s: 'a", \\ "b"' }];
+  assert.equal((await csv(String.raw`n;s${"\n"}1;"a\", \\ \"b\""`)).rows, expected);
+  assert.equal((await csv('n,s\n1,"C:\\"\n')).rows, [{ n: 1, s: "C:\\" }]);
+  const late = `n,s\n${lines(7000, () => `1,${wide}`)}2,"a\\"b"\n`;
+  assert.match((await failure(csv(late))).message, /line 7002.*--escape backslash/);
+  for (const [name, options] of [
+    ["a.csv", { escape: "\\" }],
+    [`part-00000-${"a".repeat(36)}-c000.csv`, {}],
+  ]) {
+    assert.equal((await read(file(name, late), options, "SELECT s FROM t WHERE n = 2")).rows, [{ s: 'a"b' }]);
+  }
+});
+
+test("no text, however short or broken, raises anything but a GnistaError", async () => {
+  const unit = fc.constantFrom(...'a1,;\n\r" \\{}[]:', "1.5", "01/02/2024", '"a":');
+  const property = fc.asyncProperty(
+    fc.string({ unit, maxLength: 12 }),
+    fc.constantFrom("csv", "json"),
+    (text, format) =>
+      read(file(`data.${format}`, text)).then(
+        () => true,
+        ({ name }) => name === "GnistaError",
+      ),
+  );
+  await fc.assert(property, { seed: 8, numRuns: 200 });
+});
+
 test("one column may hold commas", async () => {
   assert.equal((await csv("price\n1,5\n2,5\n")).rows, [{ price: 1.5 }, { price: 2.5 }]);
 });

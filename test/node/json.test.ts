@@ -33,6 +33,11 @@ test("values of several kinds keep their JSON text", async () => {
   assert.equal(rows, [{ v: "1.10" }, { v: "x" }, { v: '{"n":[12345678901234567890.10]}' }]);
 });
 
+test("keys that differ in letter case are one column, unless a record has both", async () => {
+  assert.equal((await json('{"a": true}\n{"A": false}\n')).rows, [{ a: true }, { a: false }]);
+  assert.equal((await json('{"a": true, "A": false}\n')).rows, [{ a: true, A: false }]);
+});
+
 test("takes declared types, also for keys that the file lacks", async () => {
   const { rows } = await json(
     '{"m": {"1": "2024-05-06"}, "b": "AQI="}\n',

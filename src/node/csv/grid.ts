@@ -1,5 +1,5 @@
 /** Finds the fields of whole records. */
-import { QUOTE } from "../../runtime/json/lexical.js";
+import { BACKSLASH, QUOTE } from "../../runtime/json/lexical.js";
 import { writeUtf8 } from "../../runtime/text/utf8.js";
 import { asBuffer, CARRIAGE_RETURN, countByte, SPACE } from "../bytes.js";
 import { countLines, isBlank, parseRecords, type Separators } from "./records.js";
@@ -22,7 +22,8 @@ export interface Grid {
 
 export function readGrid(bytes: Uint8Array, separators: Separators, width: number, wanted: readonly number[]): Grid {
   const plain = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
-  const marks = separators.isPadded ? undefined : findMarks(plain, separators);
+  const needsUndoing = separators.isPadded || (separators.escape === "\\" && asBuffer(bytes).includes(BACKSLASH));
+  const marks = needsUndoing ? undefined : findMarks(plain, separators);
   return marks ? splitInPlace(plain, marks, separators, width, wanted) : parseFully(bytes, separators, width, wanted);
 }
 

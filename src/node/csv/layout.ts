@@ -6,7 +6,15 @@ import type { ReadSettings } from "../options.js";
 import type { TextSample } from "../text/blocks.js";
 import { readMoment } from "../text/moments.js";
 import { plainNumber } from "../text/numbers.js";
-import { countLines, findLineEnd, isBlank, lastRecordEnd, parseRecords, type Separators } from "./records.js";
+import {
+  countLines,
+  findLineEnd,
+  isBlank,
+  lastRecordEnd,
+  parseRecords,
+  type Records,
+  type Separators,
+} from "./records.js";
 
 type Record = readonly string[];
 
@@ -22,20 +30,29 @@ const DELIMITERS = ["\t", ";", "|", ","];
 const PROBE_SIZE = 2 ** 16;
 const MOST_TITLES = 30;
 /** Under any of the delimiters. What is inside says nothing about which it is. */
-const QUOTED_FIELD = /"(?<=(?:^|[\t;|,]) ?")[^"]*(?:""[^"]*)*"(?=[\t;|,]|$)/gm;
+const QUOTED_FIELD = /"(?<=(?:^|[\t;|,]) ?")[^"]*(?:(?:""|(?<=\\)")[^"]*)*?"(?=[\t;|,]|$)/gm;
+const SPARK_PART = /part-\d+-[\da-f-]{36}[.-]c\d+\.csv/;
 /** Excel's way of naming the delimiter. */
 const SEPARATOR_LINE = /^"?sep=([\t -~])"?[\r\n]/i;
 
-export function findLayout({ head, isAll }: TextSample, settings: ReadSettings): { layout: Layout; rows: Record[] } {
+export function findLayout(
+  sample: TextSample,
+  name: string,
+  settings: ReadSettings,
+): { layout: Layout; rows: Record[] } {
+  const { head } = sample;
   const lineEnd = findLineEnd(head);
   const probe = head.toString("utf8", 0, PROBE_SIZE);
   if (/^[^\r\n]*\0|\0\0\0\0/.test(probe))
     fail("MALFORMED_FILE", "It is not text. Name its format with --input-format.");
   const named = SEPARATOR_LINE.exec(probe)?.[1];
   const delimiter = settings.delimiter ?? named ?? guessDelimiter(probe.replace(QUOTED_FIELD, '"_"'), lineEnd);
-  const separators = { delimiter, lineEnd, isPadded: isPadded(probe, delimiter, lineEnd) };
-  const text = head.toString("utf8", 0, isAll ? head.length : lastRecordEnd(head, separators));
-  const { records, problem } = parseRecords(text, separators);
+  const escapes: Separators["escape"][] = SPARK_PART.test(name) ? ["\\", '"'] : ['"', "\\"];
+  const { separators, records, problem } = parseSample(
+    sample,
+    { delimiter, lineEnd, isPadded: isPadded(probe, delimiter, lineEnd) },
+    settings.escape ? [settings.escape] : escapes,
+  );
   if (named) records[0] = [""];
 
   const first = firstOfTable(records);
@@ -48,11 +65,25 @@ export function findLayout({ head, isAll }: TextSample, settings: ReadSettings):
   return { layout: { ...separators, names, hasHeader, skippedLines }, rows: hasHeader ? below : [top, ...below] };
 }
 
+/** With the first of the escapes under which the quotes make sense. */
+function parseSample(
+  { head, isAll }: TextSample,
+  known: Omit<Separators, "escape">,
+  escapes: readonly Separators["escape"][],
+): Records & { readonly separators: Separators } {
+  const attempts = (head.includes('\\"') ? escapes : escapes.slice(0, 1)).map((each) => {
+    const separators = { ...known, escape: each };
+    const text = head.toString("utf8", 0, isAll ? head.length : lastRecordEnd(head, separators));
+    return { separators, ...parseRecords(text, separators) };
+  });
+  return attempts.find(({ problem }) => problem === undefined) ?? attempts[0];
+}
+
 /** The one that gives the most records the same number of fields. */
 function guessDelimiter(probe: string, lineEnd: Separators["lineEnd"]): string {
   let best = { delimiter: ",", score: 0 };
   for (const delimiter of DELIMITERS.filter((candidate) => probe.includes(candidate))) {
-    const separators = { delimiter, lineEnd, isPadded: isPadded(probe, delimiter, lineEnd) };
+    const separators = { delimiter, lineEnd, isPadded: isPadded(probe, delimiter, lineEnd), escape: '"' } as const;
     const records = parseRecords(probe, separators).records.filter((record) => !isBlank(record));
     const wide = records.filter(({ length }) => length > 1);
     const width = usualWidth(wide);
@@ -96,6 +127,7 @@ function isValue(field: string): boolean {
 /** The first record after any titles, which are much shorter than the header or stand apart from it. */
 function firstOfTable(records: readonly Record[]): number {
   const start = records.findIndex((record) => !isBlank(record));
+  if (start < 0) return start;
   const leading = records.slice(0, start + 10 * MOST_TITLES);
   const width = usualWidth(leading.filter((record) => !isBlank(record)));
   const full = Math.max(0, ...leading.filter(({ length }) => length === width).map(extent));

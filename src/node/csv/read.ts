@@ -35,7 +35,7 @@ export const csvReader: Reader<CsvPart> = {
 export async function openCsv(source: Source, settings: ReadSettings): Promise<CsvFile> {
   const { encoding, nullText, timeZone } = settings;
   const sample = await sampleText(source, encoding, (head) => /[\r\n][^\r\n]+[\r\n]/.test(head.toString("latin1")));
-  const { layout, rows } = findLayout(sample, settings);
+  const { layout, rows } = findLayout(sample, source.name, settings);
   const texts = layout.names.map((_, place) => {
     const distinct = new Set(rows.map((row) => row[place]?.trim() ?? ""));
     return [...distinct].filter((text) => text !== "" && text !== nullText);

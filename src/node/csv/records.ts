@@ -1,6 +1,6 @@
 /** Finds the records of CSV text. */
 import Papa from "papaparse";
-import { QUOTE } from "../../runtime/json/lexical.js";
+import { BACKSLASH, QUOTE } from "../../runtime/json/lexical.js";
 import { CARRIAGE_RETURN, LINE_FEED, SPACE } from "../bytes.js";
 
 export interface Separators {
@@ -10,10 +10,14 @@ export interface Separators {
   readonly lineEnd: "\n" | "\r";
   /** Spaces around a field are not part of it, as in `a, "b"`. */
   readonly isPadded: boolean;
+  /** What stands before a quote inside a quoted value. Spark writes a backslash. */
+  readonly escape: '"' | "\\";
 }
 
 /** Where the last whole record ends. A quote means something only at the start of a field. */
-export function lastRecordEnd(bytes: Buffer, { delimiter, lineEnd, isPadded }: Separators): number {
+export function lastRecordEnd(bytes: Buffer, separators: Separators): number {
+  const { delimiter, lineEnd, isPadded } = separators;
+  const escapes = separators.escape === "\\";
   const [between, after] = [delimiter.charCodeAt(0), lineEnd.charCodeAt(0)];
   if (!bytes.includes(QUOTE)) return bytes.lastIndexOf(after) + 1;
   const { length } = bytes;
@@ -24,7 +28,7 @@ export function lastRecordEnd(bytes: Buffer, { delimiter, lineEnd, isPadded }: S
     if (byte === QUOTE && mayOpen) {
       // A doubled quote closes the field and opens it again.
       at++;
-      while (at < length && bytes[at] !== QUOTE) at++;
+      while (at < length && bytes[at] !== QUOTE) at += escapes && bytes[at] === BACKSLASH ? 2 : 1;
     } else {
       if (byte === after) end = at + 1;
       mayOpen = byte === between || byte === after || (mayOpen && isPadded && byte === SPACE);
@@ -39,10 +43,11 @@ export interface Records {
   readonly problem: string | undefined;
 }
 
-export function parseRecords(text: string, { delimiter, lineEnd, isPadded }: Separators): Records {
+export function parseRecords(text: string, separators: Separators): Records {
+  const { delimiter, lineEnd, isPadded } = separators;
   // A carriage return is cheapest to drop afterwards, but by then a quoted one cannot be told from a bare one.
-  const tidiesFirst = isPadded || text.includes('\r"');
-  const input = tidiesFirst ? tidied(text, { delimiter, lineEnd, isPadded }) : text;
+  const tidiesFirst = isPadded || text.includes('\r"') || (separators.escape === "\\" && text.includes("\\"));
+  const input = tidiesFirst ? tidied(text, separators) : text;
   const { data, errors } = Papa.parse<string[]>(input, { delimiter, newline: lineEnd, fastMode: false });
   for (const record of tidiesFirst ? [] : data) {
     const last = record.length - 1;
@@ -53,15 +58,21 @@ export function parseRecords(text: string, { delimiter, lineEnd, isPadded }: Sep
   const problem =
     code === "MissingQuotes"
       ? "A quoted value is never closed."
-      : 'Text follows the closing quote of a value. A quote inside a quoted value must be doubled: "".';
+      : "Text follows the closing quote of a value. A quote in it must be doubled, or follow a backslash with --escape backslash.";
   return { records: data.slice(0, row), problem };
 }
 
-/** Without padding, and without the carriage returns before line feeds, except inside quotes. */
-function tidied(text: string, { delimiter, lineEnd, isPadded }: Separators): string {
+/** The text as RFC 4180 has it, but for its line ends: no padding, and quotes doubled. */
+function tidied(text: string, separators: Separators): string {
+  const { delimiter, lineEnd, isPadded } = separators;
+  const escapes = separators.escape === "\\";
   const mark = `\\x${delimiter.charCodeAt(0).toString(16).padStart(2, "0")}`;
-  const field = new RegExp(`${isPadded ? " *" : ""}((?:"[^"]*")+|[^${mark}${lineEnd}]*)`, "g");
-  return text.replace(field, (_, content: string) => (isPadded ? content.trimEnd() : content.replace(/\r$/, "")));
+  const inQuotes = escapes ? String.raw`"[^"\\]*(?:\\.[^"\\]*)*"` : '"[^"]*"';
+  const field = new RegExp(`${isPadded ? " *" : ""}(?:((?:${inQuotes})+)|([^${mark}${lineEnd}]*))`, "gs");
+  return text.replace(field, (_, quoted: string | undefined, bare: string) => {
+    if (quoted === undefined) return isPadded ? bare.trimEnd() : bare.replace(/\r$/, "");
+    return escapes ? quoted.replace(/\\(["\\])/g, (_pair, escaped) => (escaped === '"' ? '""' : escaped)) : quoted;
+  });
 }
 
 export function isBlank(record: readonly string[]): boolean {

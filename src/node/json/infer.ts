@@ -24,21 +24,15 @@ export class Shape {
   #hasText = false;
   #hasBoolean = false;
   #element: Shape | undefined;
-  /** By their names in lower case. */
-  #fields: Map<string, { readonly name: string; readonly shape: Shape }> | undefined;
+  #fields: Map<string, Shape> | undefined;
+  /** The first spelling of each key, by its lower case. */
+  readonly #spellings = new Map<string, string>();
 
   /** Takes in the value at the reader's token. */
   add(reader: JsonReader): void {
     switch (reader.token) {
       case "{":
-        this.#fields ??= new Map();
-        while (reader.nextBefore("}")) {
-          const name = reader.name ?? "";
-          const field = this.#fields.get(name.toLowerCase()) ?? { name, shape: new Shape() };
-          this.#fields.set(name.toLowerCase(), field);
-          reader.next();
-          field.shape.add(reader);
-        }
+        this.#addFields(reader);
         break;
       case "[":
         this.#element ??= new Shape();
@@ -57,8 +51,25 @@ export class Shape {
     }
   }
 
+  /** Keys that differ in letter case are one field, unless an object has both. */
+  #addFields(reader: JsonReader): void {
+    this.#fields ??= new Map();
+    const taken = new Set<string>();
+    while (reader.nextBefore("}")) {
+      const key = reader.name ?? "";
+      const usual = this.#spellings.get(key.toLowerCase()) ?? key;
+      const name = this.#fields.has(key) || taken.has(usual) ? key : usual;
+      const shape = this.#fields.get(name) ?? new Shape();
+      this.#spellings.set(key.toLowerCase(), usual);
+      this.#fields.set(name, shape);
+      taken.add(name);
+      reader.next();
+      shape.add(reader);
+    }
+  }
+
   get fields(): Schema {
-    return [...(this.#fields?.values() ?? [])].map(({ name, shape }) => ({ name, type: shape.type, nullable: true }));
+    return [...(this.#fields ?? [])].map(([name, shape]) => ({ name, type: shape.type, nullable: true }));
   }
 
   /** Values of several kinds are kept as their JSON text. */

@@ -41,7 +41,13 @@ export async function csvReading(file: DataFile, wanted: readonly Wanted[], sess
   const multiLine = lines.some((line) => line.split('"').length % 2 === 0);
   return {
     format: "csv",
-    options: { sep: delimiter, header: String(hasHeader), escape: '"', multiLine: String(multiLine), mode: "FAILFAST" },
+    options: {
+      sep: delimiter,
+      header: String(hasHeader),
+      escape: (file.opened as CsvFile).layout.escape,
+      multiLine: String(multiLine),
+      mode: "FAILFAST",
+    },
     fields: names.map((_, place) => ({ name: `_c${place}`, type: STRING, nullable: true })),
     names: wanted.map(({ place }) => `_c${place}`),
     isText: true,
