@@ -81,6 +81,11 @@ test("a file that Spark would read differently is refused, with the cause", asyn
   }
 });
 
+test("Spark would garble a partition's value that is escaped UTF-8", async () => {
+  file("cities/city=Malm%C3%B6/a.csv", "id\n1\n");
+  await assertRejects(submit("SELECT city FROM t", join(scratch, "cities")), "SPARK_READS_DIFFERENTLY", /Latin-1/);
+});
+
 test("a column that the query does not read may be of any kind", async () => {
   await submit("SELECT id FROM t", file("dates.csv", "id,d\n1,25.12.2023\n"));
   await submit("SELECT widest FROM t", fixture("duckdb-types.parquet"));

@@ -18,7 +18,7 @@ for name in names:
         table = pq.read_table(name)
         pq.write_table(table, f"pyarrow-{name}")
         # DuckDB reads a nested variant, but cannot write one.
-        duckdb.sql("SELECT COLUMNS(c -> c != 'record') FROM read_parquet(?)", params=[name]).write_parquet(f"duckdb-{name}")
+        duckdb.sql("SELECT COLUMNS(lambda c: c != 'record') FROM read_parquet(?)", params=[name]).write_parquet(f"duckdb-{name}")
     else:
         is_stream = name.endswith(".arrows")
         table = (pa.ipc.open_stream if is_stream else pa.ipc.open_file)(name).read_all()

@@ -23,9 +23,7 @@ const project = (table, items) => evaluate(`SELECT ${items} FROM t`, table, tabl
 const sortedRows = (table) => table.toRows({ json: true }).sort((a, b) => a.id - b.id);
 
 test("a cluster gives the same rows as gnista, from partitions of Parquet, CSV and JSON Lines", async () => {
-  const folders = ["city=Malm%C3%B6", "city=a%2Fb c", "city=__HIVE_DEFAULT_PARTITION__"].map((name) =>
-    join("in [1]", name),
-  );
+  const folders = ["city=Lund", "city=a%2Fb c", "city=__HIVE_DEFAULT_PARTITION__"].map((name) => join("in [1]", name));
   for (const folder of folders) mkdirSync(join(scratch, folder), { recursive: true });
   const events = project(
     series(3000),
@@ -70,7 +68,9 @@ test("a cluster gives the same rows as gnista, from partitions of Parquet, CSV a
     there.schema.map(({ name, type }) => `${name} ${type}`),
     here.schema.map(({ name, type }) => `${name} ${type}`),
   );
-  assert.equal(sortedRows(there), sortedRows(here));
+  assert.is(there.numRows, here.numRows);
+  const expected = sortedRows(here);
+  for (const [i, row] of sortedRows(there).entries()) assert.equal(row, expected[i]);
   console.log(`\n  Both engines gave the same ${here.numRows} rows.`);
 });
 
@@ -118,20 +118,18 @@ test("other engines read what gnista writes", async () => {
   assertSucceeds(execute("python3", [fileURLToPath(new URL("cluster-peers.py", import.meta.url)), scratch]));
 
   for (const [name, [table]] of Object.entries(files)) {
-    const isParquet = name.endsWith(".parquet");
-    if (isParquet) assertSame(await load(`spark-${name}`), table, `spark-${name}`);
-    if (name.includes("series")) assertSame(await load(`polars-${name}.parquet`), table, `polars-${name}`);
-    if (name === "own-types.parquet") continue;
-    for (const engine of isParquet ? ["pyarrow", "duckdb"] : ["pyarrow"])
-      assertSame(await load(`${engine}-${name}`), table, `${engine}-${name}`);
+    const copies = [`pyarrow-${name}`];
+    if (name.endsWith(".parquet")) copies.push(`spark-${name}`);
+    if (name.endsWith(".parquet") && table !== valid) copies.push(`duckdb-${name}`);
+    if (table === long) copies.push(`polars-${name}.parquet`);
+    for (const copy of copies) assertSame(await load(copy), table, copy);
   }
-  // These two do not know Spark's notes on intervals and times, and see the numbers and units that are stored.
-  const known = "* EXCEPT (months, span, hours, time3, record)";
-  for (const engine of ["pyarrow", "duckdb"]) {
-    const copy = await load(`${engine}-own-types.parquet`);
-    assertSame(project(copy, known), project(valid, known), engine);
-    assert.equal(copy.column("span"), [-9223372036854775807n, 1n, null, 86_400_000_000n]);
-  }
+  // DuckDB drops Spark's notes on intervals and times, and keeps the numbers and units that are stored.
+  const noted = ["months", "span", "hours", "time3", "record"];
+  const plain = valid.schema.flatMap(({ name }) => (noted.includes(name) ? [] : name)).join(", ");
+  const duckdb = await load("duckdb-own-types.parquet");
+  assertSame(project(duckdb, plain), project(valid, plain));
+  assert.equal(duckdb.column("span"), [-9223372036854775807n, 1n, null, 86_400_000_000n]);
 });
 
 test.run();

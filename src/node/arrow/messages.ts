@@ -94,6 +94,7 @@ function parseField(field: FlatTable, version: number, depth: number): ArrowFiel
   if (depth > MAX_NESTING) unsupported(`types nested more than ${MAX_NESTING} deep`);
   const typeId = field.integer(2, 1);
   const children = field.tables(5).map((child) => parseField(child, version, depth + 1));
+  if (!hasRightChildren(typeId, children)) damaged("a type has the wrong number of children");
   const type = { typeId, children, ...parseParameters(typeId, required(field.table(3)), version) } as ArrowType;
   const encoding = field.table(4);
   return {
@@ -102,6 +103,26 @@ function parseField(field: FlatTable, version: number, depth: number): ArrowFiel
     nullable: true,
     metadata: new Map(field.tables(6).map((entry) => [entry.string(0), entry.string(1)])),
   };
+}
+
+function hasRightChildren(typeId: number, children: readonly ArrowField[]): boolean {
+  switch (typeId) {
+    case ArrowId.Struct:
+    case UNION_TYPE_ID:
+      return true;
+    case ArrowId.List:
+    case ArrowId.LargeList:
+    case ArrowId.ListView:
+    case ArrowId.LargeListView:
+    case ArrowId.FixedSizeList:
+      return children.length === 1;
+    case ArrowId.Map:
+      return children.length === 1 && children[0].type.children.length === 2;
+    case ArrowId.RunEndEncoded:
+      return children.length === 2;
+    default:
+      return children.length === 0;
+  }
 }
 
 function dictionaryType(encoding: FlatTable, dictionary: ArrowType): ArrowType {

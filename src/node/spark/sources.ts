@@ -100,6 +100,9 @@ function partitionRoot({ path, partition }: ListedFile): string {
   let folder = dirname(resolve(path));
   for (let level = 0; level < partition.size; level++, folder = dirname(folder)) {
     if (!basename(folder).includes("=")) differs("a plain folder lies below its key=value folders", "Move it up.");
+    if (/%[89a-f][\da-f]/i.test(basename(folder))) {
+      differs(`it takes the escapes in ${quote(basename(folder))} for Latin-1`, "Spell the folder's name out.");
+    }
   }
   return folder;
 }
