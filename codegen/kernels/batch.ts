@@ -9,7 +9,7 @@ import { Body, type Exit } from "../syntax/body.js";
 import { type Code, identifier } from "../syntax/nodes.js";
 import { Unit } from "../syntax/unit.js";
 import { type OutputWriter, outputWriter } from "./outputs.js";
-import { BatchInput, rowLoop } from "./row-loop.js";
+import { BatchInput, inChunks, rowLoop } from "./row-loop.js";
 import { selectableSteps, selectFunction } from "./select.js";
 import { type LoopPlan, splitLoops } from "./split.js";
 import { emitSteps } from "./steps.js";
@@ -46,7 +46,6 @@ function projectFunction(loop: LoopPlan, isSparse: boolean, plan: OptimizedPlan,
   const writers = outputs.map(({ type }) => outputWriter(type, at, input.textAsBytes, body));
   const row = isSparse ? body.js`selection[next]` : body.js`next`;
 
-  body.emit`const { constants } = run;`;
   const statements = body.capture(() => {
     if (hasLimit) body.exitIf(body.js`run.progress.finished`, () => ({ type: "BreakStatement" }));
     body.emit`const row = ${row};`;
@@ -60,15 +59,16 @@ function projectFunction(loop: LoopPlan, isSparse: boolean, plan: OptimizedPlan,
     );
   });
   const columns = writers.map((writer) => writer.finish(count));
-  return body.js`function project(columns, length, selection, run, results) {
-    ${body.prologue.all};
-    ${dropsRows ? unit.statementsOf`let count = 0;` : []};
-    let next = 0;
+  const guarded = unit.statementsOf`
     try {
       ${rowLoop(statements, !dropsRows && isShort(roots), body)};
     } catch (error) {
       throw ${emitter.failure(row)};
-    }
+    }`;
+  return body.js`function project(columns, length, selection, run, results) {
+    const { constants } = run;
+    ${body.prologue.statements};
+    ${inChunks("projectRows", guarded, body)};
     results.push(${columns});
     return ${count};
   }`;

@@ -65,13 +65,42 @@ export class BatchInput implements Environment {
   }
 }
 
-/**
- * Runs `statements` for each `next` below `length`. V8 checks every typed array anew in each turn of a loop,
- * which is most of what a short one does, so that is unrolled.
- */
+/** How many rows a loop takes in one call. */
+const CHUNK_ROWS = 2048;
+const UNROLLED_TURNS = 4;
+
+/** A loop over `next`, up to `last`. V8 checks every typed array anew in each turn, so a short one is unrolled. */
 export function rowLoop(statements: readonly Statement[], isShort: boolean, body: Body): Statement[] {
-  const step = body.unit.statementsOf`${block(statements)}; next++;`;
-  const rest = body.unit.statementsOf`for (; next < length; next++) { ${statements}; }`;
-  if (!isShort) return rest;
-  return body.unit.statementsOf`while (next < length - 3) { ${step}; ${step}; ${step}; ${step}; } ${rest};`;
+  const { unit } = body;
+  const further = unit.statementsOf`if (++next === last) ${{ type: "BreakStatement" }}; ${block(statements)};`;
+  const turns = isShort
+    ? [
+        block(statements),
+        ...Array(UNROLLED_TURNS - 1)
+          .fill(further)
+          .flat(),
+      ]
+    : statements;
+  return unit.statementsOf`for (; next < last; next++) { ${turns}; }`;
+}
+
+/**
+ * Makes a loop a function of its own, and gives the statements that call it for `length` rows and leave `count`.
+ * A function that is entered once and loops for long gets only V8's slower on-stack code, and may never leave it.
+ */
+export function inChunks(hint: string, loop: readonly Statement[], body: Body): Statement[] {
+  const { unit, prologue } = body;
+  const name = unit.name(hint);
+  const hoisted = prologue.statements.flatMap((each) =>
+    each.type === "VariableDeclaration" ? [each.declarations[0].id as Code] : [],
+  );
+  const shared = [identifier("selection"), identifier("run"), ...hoisted];
+  unit.statements.push(
+    ...unit.statementsOf`function ${name}(next, last, count, ${shared}) { ${prologue.declarations}; ${loop}; return count; }`,
+  );
+  return unit.statementsOf`
+    let count = 0;
+    for (let next = 0; next < length; next += ${CHUNK_ROWS}) {
+      count = ${name}(next, Math.min(next + ${CHUNK_ROWS}, length), count, ${shared});
+    }`;
 }

@@ -10,7 +10,7 @@ import { Body } from "../syntax/body.js";
 import type { Code } from "../syntax/nodes.js";
 import type { Unit } from "../syntax/unit.js";
 import { isBranchless } from "../templates/index.js";
-import { BatchInput, ROW, rowLoop } from "./row-loop.js";
+import { BatchInput, inChunks, ROW, rowLoop } from "./row-loop.js";
 
 /** Beyond this, skipping the later conditions for most rows is the better deal. */
 const MAX_NODES = 24;
@@ -49,7 +49,6 @@ export function selectFunction(
     constant: (node) => present(input.constant(node)),
   };
   const emitter = new Emitter(body, conditions, environment);
-  body.emit`const { constants } = run;`;
   for (const node of countUses(conditions).keys()) {
     const isNull = node.kind === "stored" && input.constant(node).isNull?.();
     if (isNull) body.emit`if (${isNull}) return 0;`;
@@ -80,9 +79,9 @@ export function selectFunction(
     else loop(undefined);
   });
   return body.js`function select(columns, length, selection, run) {
-    ${body.prologue.all};
-    let count = 0, next = 0;
-    ${loops};
+    const { constants } = run;
+    ${body.prologue.statements};
+    ${inChunks("selectRows", loops, body)};
     return count;
   }`;
 }

@@ -113,5 +113,5 @@ export const timeTemplates: Templates = [
   [zones.toLocal, shifting(localSeconds, false)],
   [zones.toCheckedLocal, shifting(localSeconds, true)],
   [zones.toInstant, shifting(instantSeconds, true)],
-  [skipGap, shifting((body, seconds, zone) => localSeconds(body, instantSeconds(body, seconds, zone), zone), true)],
+  [skipGap, shifting((body, seconds, zone) => body.const("seconds", body.js`${zone}.skipGap(${seconds})`), true)],
 ];

@@ -4,6 +4,9 @@ import { maskColumn, newBitmap, sliceBits } from "./bitmap.js";
 import { fieldValues, valuesColumn } from "./build.js";
 import type { Column, FixedArray, FixedArrayClass, StructColumn } from "./column.js";
 
+/** Rows for one call of a hot loop. V8 optimizes a function that is called often better than one that loops for long. */
+const CHUNK = 2048;
+
 /** The rows at the first `count` positions of `rows`. Strings and lists keep sharing their bytes and elements. */
 export function gatherColumn(column: Column, rows: Int32Array, count: number): Column {
   if (column.layout === "values") return valuesColumn(gatherValues(column.values, rows, count));
@@ -91,30 +94,52 @@ function gatherFixed(values: FixedArray, rows: Int32Array, count: number): Fixed
 }
 
 function gather32(source: Int32Array, rows: Int32Array, count: number): Int32Array {
-  const target = new Int32Array(count);
-  let i = 0;
-  for (; i < count - 3; i += 4) {
-    target[i] = source[rows[i]];
-    target[i + 1] = source[rows[i + 1]];
-    target[i + 2] = source[rows[i + 2]];
-    target[i + 3] = source[rows[i + 3]];
-  }
-  for (; i < count; i++) target[i] = source[rows[i]];
+  const target = new Int32Array(uninitialized(4 * count));
+  const whole = count & ~7;
+  for (let i = 0; i < whole; i += CHUNK) copy32(source, rows, target, i, Math.min(i + CHUNK, whole));
+  for (let i = whole; i < count; i++) target[i] = source[rows[i]];
   return target;
 }
 
 /** Optimized code copies these as machine words and makes no BigInt. Doubles would not do: a NaN's bits may change. */
 function gather64(source: BigInt64Array, rows: Int32Array, count: number): BigInt64Array {
-  const target = new BigInt64Array(count);
-  let i = 0;
-  for (; i < count - 3; i += 4) {
+  const target = new BigInt64Array(uninitialized(8 * count));
+  const whole = count & ~7;
+  for (let i = 0; i < whole; i += CHUNK) copy64(source, rows, target, i, Math.min(i + CHUNK, whole));
+  for (let i = whole; i < count; i++) target[i] = source[rows[i]];
+  return target;
+}
+
+function copy32(source: Int32Array, rows: Int32Array, target: Int32Array, start: number, end: number): void {
+  for (let i = start; i < end; i += 8) {
     target[i] = source[rows[i]];
     target[i + 1] = source[rows[i + 1]];
     target[i + 2] = source[rows[i + 2]];
     target[i + 3] = source[rows[i + 3]];
+    target[i + 4] = source[rows[i + 4]];
+    target[i + 5] = source[rows[i + 5]];
+    target[i + 6] = source[rows[i + 6]];
+    target[i + 7] = source[rows[i + 7]];
   }
-  for (; i < count; i++) target[i] = source[rows[i]];
-  return target;
+}
+
+/** A twin of `copy32`, since one loop for both kinds of array would be half as fast. */
+function copy64(source: BigInt64Array, rows: Int32Array, target: BigInt64Array, start: number, end: number): void {
+  for (let i = start; i < end; i += 8) {
+    target[i] = source[rows[i]];
+    target[i + 1] = source[rows[i + 1]];
+    target[i + 2] = source[rows[i + 2]];
+    target[i + 3] = source[rows[i + 3]];
+    target[i + 4] = source[rows[i + 4]];
+    target[i + 5] = source[rows[i + 5]];
+    target[i + 6] = source[rows[i + 6]];
+    target[i + 7] = source[rows[i + 7]];
+  }
+}
+
+/** Memory that the caller fills completely. Node can skip zeroing it. */
+function uninitialized(bytes: number): ArrayBuffer {
+  return bytes >= 4096 && globalThis.Buffer ? globalThis.Buffer.allocUnsafeSlow(bytes).buffer : new ArrayBuffer(bytes);
 }
 
 function gather128(source: Int32Array, rows: Int32Array, count: number): Int32Array {

@@ -38,6 +38,8 @@ export class Zone {
   readonly fixedOffset: number;
   /** Each is 0 until sampled; then twice its offset plus 1, or else twice the length of `transitions` with its own. */
   private buckets: Int32Array = NO_BUCKETS;
+  /** Each is 0 until needed; then twice the offset plus 1 if that holds from a day before to a day after, or else 2. */
+  private calmBuckets: Int32Array = NO_BUCKETS;
   private readonly transitions: Transition[] = [];
   private format: Intl.DateTimeFormat | undefined = undefined;
 
@@ -50,8 +52,8 @@ export class Zone {
 
   offsetAt(epochSecond: number): number {
     if (this.isFixed) return this.fixedOffset;
-    const second = epochSecond >= TABLE_START && epochSecond < TABLE_END ? epochSecond : equivalentSecond(epochSecond);
-    const index = ((second - TABLE_START) * (1 / BUCKET_SECONDS)) | 0;
+    const second = inTable(epochSecond);
+    const index = bucketOf(second);
     const bucket = index < this.buckets.length ? this.buckets[index] : 0;
     return bucket & 1 ? bucket >> 1 : this.offsetInBucket(index, second);
   }
@@ -62,6 +64,28 @@ export class Zone {
    */
   offsetOfLocal(localSecond: number): number {
     if (this.isFixed) return this.fixedOffset;
+    const index = bucketOf(inTable(localSecond));
+    const bucket = index < this.calmBuckets.length ? this.calmBuckets[index] : 0;
+    return bucket & 1 ? bucket >> 1 : this.offsetNearTransition(index, localSecond);
+  }
+
+  /** A wall-clock reading, moved forward if the clocks skipped it. */
+  skipGap(localSecond: number): number {
+    if (this.isFixed) return localSecond;
+    const index = bucketOf(inTable(localSecond));
+    if (index < this.calmBuckets.length && this.calmBuckets[index] & 1) return localSecond;
+    const instant = localSecond - this.offsetNearTransition(index, localSecond);
+    return instant + this.offsetAt(instant);
+  }
+
+  private offsetNearTransition(index: number, localSecond: number): number {
+    if (this.calmBuckets === NO_BUCKETS) this.calmBuckets = new Int32Array(BUCKET_COUNT);
+    if (this.calmBuckets[index] === 0) {
+      const start = TABLE_START + index * BUCKET_SECONDS;
+      const moments = [-SECONDS_PER_DAY, 0, BUCKET_SECONDS, BUCKET_SECONDS + SECONDS_PER_DAY];
+      const [first, ...others] = moments.map((moment) => this.offsetAt(start + moment));
+      this.calmBuckets[index] = others.every((offset) => offset === first) ? first * 2 + 1 : 2;
+    }
     const before = this.offsetAt(localSecond - SECONDS_PER_DAY);
     const after = this.offsetAt(localSecond + SECONDS_PER_DAY);
     return before === after ? before : this.offsetAt(localSecond - Math.max(before, after));
@@ -98,6 +122,14 @@ export class Zone {
     const size = Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
     return (sign === "+" ? size : -size) | 0;
   }
+}
+
+function bucketOf(secondInTable: number): number {
+  return ((secondInTable - TABLE_START) * (1 / BUCKET_SECONDS)) | 0;
+}
+
+function inTable(epochSecond: number): number {
+  return epochSecond >= TABLE_START && epochSecond < TABLE_END ? epochSecond : equivalentSecond(epochSecond);
 }
 
 /** A second within the table that has the same offset in every zone. */
