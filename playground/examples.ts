@@ -12,7 +12,7 @@ export const EXAMPLES: readonly Example[] = [
   {
     title: "Order totals",
     source: "orders",
-    sql: `-- Edit this: every panel follows as you type.
+    sql: `-- Edit this, and every panel follows.
 SELECT
   customer,
   make_timestamp_ntz(order_date, order_time) AS placed_at,
@@ -49,7 +49,7 @@ FROM orders`,
     title: "Time zones",
     source: "requests",
     sql: `-- Change the zone and watch these move.
--- Europe set its clocks forward at 01:00 UTC on this day.
+-- Europe's clocks jumped at 01:00 UTC that day.
 SELECT
   at,
   date_format(at, 'EEE d MMM, HH:mm xxx') AS local,
@@ -61,8 +61,8 @@ FROM requests`,
     title: "ANSI errors",
     source: "orders",
     fails: true,
-    sql: `-- Some coupons say 'none'. ANSI mode stops at the first one.
--- Switch ANSI off, or write try_cast, to get NULL instead.
+    sql: `-- Some coupons say 'none'. ANSI mode stops there.
+-- For NULL, switch ANSI off or write try_cast.
 SELECT id, coupon, CAST(coupon AS INT) AS percent
 FROM orders`,
   },
@@ -99,7 +99,7 @@ FROM orders`,
   {
     title: "Spark's small print",
     source: "orders",
-    sql: `-- No table is needed. These are the answers that Spark gives.
+    sql: `-- No table needed. Spark gives the same answers.
 SELECT
   0.1 + 0.2 AS exact,
   0.1D + 0.2D AS binary,

@@ -10,7 +10,7 @@ import { createEditor, createViewer, setText, underline } from "./editor.js";
 import { treeLanguage } from "./languages.js";
 import { fromFragment, type Shared, toFragment } from "./link.js";
 import { formatCount, formatTime } from "./numbers.js";
-import { clearRace, showColumns, showProblem, showRace, showResult, showStatus } from "./panels.js";
+import { clearRace, clearResult, showColumns, showProblem, showRace, showResult, showStatus } from "./panels.js";
 import { WorkerClient } from "./worker-client.js";
 
 const TYPING_PAUSE_MILLISECONDS = 150;
@@ -37,6 +37,7 @@ function current(): Shared {
 function show({ sql, ...settings }: Partial<Shared> & { sql: string }): void {
   controls.write(settings);
   setText(editor, sql);
+  clearResult();
   run();
 }
 

@@ -12,6 +12,10 @@ export function showColumns(columns: readonly ColumnHelp[], note: string): void 
   byId("data-note").textContent = note;
 }
 
+export function clearResult(): void {
+  for (const id of ["grid", "result-note"]) byId(id).replaceChildren();
+}
+
 export function showResult({ columns, rows, numRows }: Preview, time: number): void {
   const alignments = columns.map(({ isNumeric }) => (isNumeric ? "numeric" : ""));
   const headings = columns.map(({ name, type }, i) =>

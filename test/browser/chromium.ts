@@ -4,6 +4,9 @@ import { type Browser, type BrowserContextOptions, chromium, type Page } from "p
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe"];
 
+/** Imitating a GPU is slower than drawing without one, and text without coloured fringes makes smaller pictures. */
+const FLAGS = ["--disable-gpu", "--disable-lcd-text"];
+
 /** Every wait is for a condition. This bound only turns a hang into a failure. */
 const HANG_MILLISECONDS = 180_000;
 
@@ -16,8 +19,7 @@ function findChromium(): string {
 }
 
 export function launch(): Promise<Browser> {
-  // Where there is no GPU, imitating one is much slower than drawing without.
-  return chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu"], timeout: HANG_MILLISECONDS });
+  return chromium.launch({ executablePath: findChromium(), args: FLAGS, timeout: HANG_MILLISECONDS });
 }
 
 export async function newPage(browser: Browser, options: BrowserContextOptions = {}): Promise<Page> {

@@ -193,12 +193,13 @@ scenario("names a file that it cannot read, and carries on", async () => {
 });
 
 scenario("stops a query that would never end, and starts again without the server", async () => {
-  const [worker] = page.workers();
+  const worker = page.workers().at(-1);
+  await page.getByLabel("Parsed").check();
   const closed = new Promise((resolve) => worker.once("close", resolve));
   const requests = [];
   page.on("request", (request) => /^http.*(?<!svg)$/.test(request.url()) && requests.push(request.url()));
   await enter(ENDLESS);
-  await page.waitForSelector("#tree:has-text('Output endless')");
+  await page.waitForSelector("#tree:has-text('Alias endless')");
   await page.click("#stop");
   assert.match(await page.textContent("#status"), "Stopped");
   await closed;
