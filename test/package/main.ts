@@ -70,13 +70,14 @@ function installAndUse(name, specifier) {
 
 test.after(() => rmSync(scratch, { recursive: true, force: true }));
 
-test("the tarball has the build and nothing else", () => {
+test("the tarball has the build and Spark's driver script, and nothing else", () => {
   run(ROOT, "npm", "pack", "--pack-destination", scratch);
   tarball = join(
     scratch,
     readdirSync(scratch).find((name) => name.endsWith(".tgz")),
   );
-  const expected = /^package\/(package\.json|README\.md|LICENSE|dist\/[\w-]+\.js|dist\/types\/src\/.*\.d\.ts)$/;
+  const expected =
+    /^package\/(package\.json|README\.md|LICENSE|src\/.*\.py|dist\/[\w-]+\.js|dist\/types\/src\/.*\.d\.ts)$/;
   const paths = run(scratch, "tar", "-tzf", tarball).trim().split("\n");
   assert.equal(
     paths.filter((path) => !expected.test(path) || /\/(parser|analyzer|tree|runtime)\//.test(path)),
