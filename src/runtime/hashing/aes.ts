@@ -1,7 +1,7 @@
 /** AES in Spark's format: the initialization vector, if the mode has one, and then the ciphertext. */
+import { cbc, ecb, gcm } from "@noble/ciphers/aes.js";
+import { type Cipher, concatBytes, randomBytes } from "@noble/ciphers/utils.js";
 import { fail, quote } from "../../errors.js";
-import { concatBinaries } from "../text/binary.js";
-import { type Cipher, gcmCipher, paddedCipher } from "./aes-modes.js";
 
 interface Mode {
   readonly name: "ECB" | "CBC" | "GCM";
@@ -12,9 +12,9 @@ interface Mode {
 }
 
 const MODES: readonly Mode[] = [
-  { name: "GCM", padding: "NONE", ivLength: 12, cipher: gcmCipher },
-  { name: "CBC", padding: "PKCS", ivLength: 16, cipher: paddedCipher },
-  { name: "ECB", padding: "PKCS", ivLength: 0, cipher: paddedCipher },
+  { name: "GCM", padding: "NONE", ivLength: 12, cipher: (key, iv, associated) => gcm(key, iv, associated) },
+  { name: "CBC", padding: "PKCS", ivLength: 16, cipher: (key, iv) => cbc(key, iv) },
+  { name: "ECB", padding: "PKCS", ivLength: 0, cipher: (key) => ecb(key) },
 ];
 
 /** An empty `iv` asks for a random one. */
@@ -30,8 +30,8 @@ export function aesEncrypt(
   const mode = findMode(modeName, padding);
   checkVector(mode, iv);
   checkAssociatedData(mode, associated);
-  const vector = iv.length === mode.ivLength ? iv : crypto.getRandomValues(new Uint8Array(mode.ivLength));
-  return concatBinaries(Number.POSITIVE_INFINITY, vector, mode.cipher(key, vector, associated).encrypt(input));
+  const vector = iv.length === mode.ivLength ? iv : randomBytes(mode.ivLength);
+  return concatBytes(vector, mode.cipher(key, vector, associated).encrypt(input));
 }
 
 export function aesDecrypt(
@@ -49,9 +49,11 @@ export function aesDecrypt(
   const ciphertext = input.subarray(mode.ivLength);
   // Java reads no blocks at all as an empty message, although they lack the padding.
   if (ciphertext.length === 0 && mode.name !== "GCM") return new Uint8Array(0);
-  return (
-    mode.cipher(key, input.subarray(0, mode.ivLength), associated).decrypt(ciphertext) ?? cannotDecrypt(mode, input)
-  );
+  try {
+    return mode.cipher(key, input.subarray(0, mode.ivLength), associated).decrypt(ciphertext);
+  } catch {
+    return cannotDecrypt(mode, input);
+  }
 }
 
 function checkKey({ length }: Uint8Array): void {

@@ -1,18 +1,19 @@
 /** Checksums, digests and message authentication codes. */
+import { hmac } from "@noble/hashes/hmac.js";
+import { md5, sha1 } from "@noble/hashes/legacy.js";
+import { sha224, sha256, sha384, sha512 } from "@noble/hashes/sha2.js";
+import { bytesToHex, type CHash } from "@noble/hashes/utils.js";
 import { fail, quote } from "../../errors.js";
-import { concatBinaries } from "../text/binary.js";
-import { decodeUtf8 } from "../text/utf8.js";
-import { type Digest, MD5, SHA1, SHA224, SHA256, SHA384, SHA512 } from "./block-digests.js";
 
-const SHA2_BY_BITS: ReadonlyMap<number, Digest> = new Map<number, Digest>([
-  [0, SHA256],
-  [224, SHA224],
-  [256, SHA256],
-  [384, SHA384],
-  [512, SHA512],
+const SHA2_BY_BITS: ReadonlyMap<number, CHash> = new Map<number, CHash>([
+  [0, sha256],
+  [224, sha224],
+  [256, sha256],
+  [384, sha384],
+  [512, sha512],
 ]);
 
-const HMAC_DIGESTS: Readonly<Record<string, Digest>> = { MD5, SHA1, SHA224, SHA256, SHA384, SHA512 };
+const HMAC_DIGESTS: Readonly<Record<string, CHash>> = { md5, sha1, sha224, sha256, sha384, sha512 };
 
 let crcTable: Int32Array | undefined;
 
@@ -29,42 +30,25 @@ export function crc32(bytes: Uint8Array): bigint {
   return BigInt(~crc >>> 0);
 }
 
-const hexDigits = new Uint8Array(128);
-
-function hexDigest(digest: Digest, message: Uint8Array): string {
-  const bytes = digest.of(message);
-  for (let i = 0; i < 2 * bytes.length; i++) {
-    hexDigits[i] = "0123456789abcdef".charCodeAt(i & 1 ? bytes[i >> 1] & 15 : bytes[i >> 1] >> 4);
-  }
-  return decodeUtf8(hexDigits, 0, 2 * bytes.length);
-}
-
 export function md5Hex(bytes: Uint8Array): string {
-  return hexDigest(MD5, bytes);
+  return bytesToHex(md5(bytes));
 }
 
 export function sha1Hex(bytes: Uint8Array): string {
-  return hexDigest(SHA1, bytes);
+  return bytesToHex(sha1(bytes));
 }
 
 export function sha2Hex(bytes: Uint8Array, bits: number): string | null {
   const digest = SHA2_BY_BITS.get(bits);
-  return digest === undefined ? null : hexDigest(digest, bytes);
+  return digest === undefined ? null : bytesToHex(digest(bytes));
 }
 
 export function hmacBytes(key: Uint8Array, message: Uint8Array, algorithm: string): Uint8Array {
-  const name = algorithm.toUpperCase().replace(/^SHA-/, "SHA");
+  const name = algorithm.toLowerCase().replace(/^sha-/, "sha");
   if (!Object.hasOwn(HMAC_DIGESTS, name)) {
     const reason = `hmac takes MD5, SHA-1, SHA-224, SHA-256, SHA-384 or SHA-512, not ${quote(algorithm)}.`;
     fail("INVALID_PARAMETER_VALUE.HMAC_ALGORITHM", reason);
   }
   if (key.length === 0) fail("INVALID_PARAMETER_VALUE.HMAC_CRYPTO_ERROR", "The key of hmac is empty.");
-  const digest = HMAC_DIGESTS[name];
-  const block = new Uint8Array(digest.blockSize);
-  block.set(key.length > block.length ? digest.of(key) : key);
-  const keyed = (pad: number, bytes: Uint8Array): Uint8Array => {
-    const prefix = block.map((byte) => byte ^ pad);
-    return digest.of(concatBinaries(Number.POSITIVE_INFINITY, prefix, bytes));
-  };
-  return keyed(0x5c, keyed(0x36, message));
+  return hmac(HMAC_DIGESTS[name], key, message);
 }
