@@ -1,8 +1,10 @@
 /** What a browser downloads: dist/ and its dependencies, bundled, minified and gzipped. Run it with `npm run size`. */
+
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { compile } from "../src/index.js";
+import { toModule } from "../src/module.js";
 
 export interface Size {
   readonly name: string;
@@ -15,7 +17,7 @@ export interface Size {
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
 function moduleOf(sql: string, schema: string): string {
-  return compile(sql, { schema, timeZone: "Europe/Paris" }).toModule().code;
+  return toModule(compile(sql, { schema, timeZone: "Europe/Paris" })).code;
 }
 
 /** Minified for browsers. `gnista` resolves to dist/, which must have been built. */

@@ -14,6 +14,7 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const entries = {
   index: "./src/index.ts",
   runtime: "./src/module-runtime/index.ts",
+  module: "./src/module.ts",
   arrow: "./src/arrow/index.ts",
   node: "./src/node/index.ts",
   worker: "./src/node/worker.ts",

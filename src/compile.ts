@@ -1,6 +1,5 @@
 /** The pipeline: text → tree → typed plan → optimized plan → kernels or the interpreter. */
 import { canGenerateCode, generate } from "../codegen/index.js";
-import { writeModule } from "../codegen/module/index.js";
 import { analyze } from "./analyzer/analyzer.js";
 import { startAnalysis } from "./analyzer/context.js";
 import { fail } from "./errors.js";
@@ -8,9 +7,9 @@ import { interpret } from "./interpreter/interpreter.js";
 import { optimize } from "./optimizer/optimizer.js";
 import { parseQuery } from "./parser/index.js";
 import { assemble } from "./query/assemble.js";
-import { locate, withText } from "./query/locate.js";
+import { locate } from "./query/locate.js";
 import { type CompileOptions, type Mode, readOptions } from "./query/options.js";
-import { type ExportedModule, Query } from "./query/query.js";
+import { Query } from "./query/query.js";
 
 /** Compiles a row-wise Spark SQL query. Throws a `GnistaError` if the query or an option is wrong. */
 export function compile(sql: string, options: CompileOptions = {}): Query {
@@ -24,8 +23,7 @@ export function compile(sql: string, options: CompileOptions = {}): Query {
     const mode = chooseMode(settings.mode);
     const { engine, code } =
       mode === "codegen" ? generate(optimized, layout) : { engine: interpret(optimized), code: () => "" };
-    const toModule = (): ExportedModule => withText(sql, () => writeModule(optimized, layout, settings.session));
-    return new Query({ ...layout, engine }, { settings, parsed, analysis, analyzed, optimized, mode, code, toModule });
+    return new Query({ ...layout, engine }, { settings, parsed, analysis, analyzed, optimized, layout, mode, code });
   } catch (error) {
     throw locate(error, sql);
   }

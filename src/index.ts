@@ -6,7 +6,7 @@ export type { UserFunction } from "./functions/user.js";
 export type { Limits } from "./limits.js";
 export type { CompileOptions, Mode } from "./query/options.js";
 export type { Clock } from "./query/program.js";
-export type { ExportedModule, Query } from "./query/query.js";
+export type { Query } from "./query/query.js";
 export type { RowOptions, RunOptions, StreamOptions } from "./query/runner.js";
 export type { ReadOptions, ShowOptions, Table } from "./table/table.js";
 export type { DataType, Field, Schema } from "./types/data-type.js";

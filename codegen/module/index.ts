@@ -1,8 +1,9 @@
 /** Optimized plan → an ES module that runs it with nothing but `gnista/runtime`. */
+
+import type { ExportedModule } from "../../src/module.js";
 import { checkRuntimeVersion, moduleRunner, RUNTIME_VERSION } from "../../src/module-runtime/load.js";
 import type { Layout } from "../../src/query/assemble.js";
 import { dependsOnVariant } from "../../src/query/kernel-engine.js";
-import type { ExportedModule } from "../../src/query/query.js";
 import type { Session } from "../../src/session.js";
 import type { OptimizedPlan } from "../../src/tree/plan.js";
 import { batchUnit } from "../kernels/batch.js";

@@ -1,9 +1,9 @@
 import { writeFile } from "node:fs/promises";
 import { GnistaError, quote } from "../errors.js";
+import { type ExportedModule, toModule } from "../module.js";
 import { explainSystemError } from "../node/file-errors.js";
 import { type FileQuery, type FileQueryOptions, queryFiles } from "../node/file-query.js";
 import { encodingFor } from "../node/output.js";
-import type { ExportedModule } from "../query/query.js";
 import type { Table } from "../table/table.js";
 import { type Call, type Command, wrongCall } from "./arguments.js";
 import { compileOptions, fileOptions } from "./options.js";
@@ -89,7 +89,7 @@ async function dump(call: Call): Promise<void> {
   if (flags.types !== undefined && !flags.module) wrongCall("--types goes with --module.");
   const { query, dataset } = await openQuery(call);
   dataset?.close();
-  if (flags.module) await dumpModule(query.toModule(), flags.types);
+  if (flags.module) await dumpModule(toModule(query), flags.types);
   else console.log(flags.plan ? `${query.explain()}\n\n== Generated code ==\n${query.code}` : query.code);
 }
 

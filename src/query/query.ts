@@ -5,18 +5,11 @@ import type { Literal } from "../tree/expression.js";
 import type { OptimizedPlan, Plan } from "../tree/plan.js";
 import { printPlan } from "../tree/print.js";
 import { literalSQL } from "../values/literal-sql.js";
+import type { Layout } from "./assemble.js";
 import type { Mode, Settings } from "./options.js";
 import type { Program } from "./program.js";
 import { Runner } from "./runner.js";
 import { sparkSQL } from "./spark-sql.js";
-
-/** The text of a module's two files. */
-export interface ExportedModule {
-  /** JavaScript, whose default export runs the query. */
-  readonly code: string;
-  /** TypeScript declarations, for a `.d.ts` file beside it. */
-  readonly types: string;
-}
 
 /** What each phase made of a query. */
 export interface Compilation {
@@ -25,9 +18,9 @@ export interface Compilation {
   readonly analysis: Analysis;
   readonly analyzed: Plan;
   readonly optimized: OptimizedPlan;
+  readonly layout: Layout;
   readonly mode: Mode;
   readonly code: () => string;
-  readonly toModule: () => ExportedModule;
 }
 
 /** A compiled query. It keeps nothing from one execution to the next, so one serves any number of callers. */
@@ -36,7 +29,6 @@ export class Query extends Runner {
   readonly mode: Mode;
   /** @internal */
   readonly compilation: Compilation;
-  readonly #sql: string;
 
   /** @internal */
   constructor(program: Program, compilation: Compilation) {
@@ -44,7 +36,6 @@ export class Query extends Runner {
     this.mode = compilation.mode;
     this.compilation = compilation;
     Object.defineProperty(this, "compilation", { enumerable: false });
-    this.#sql = program.sql;
   }
 
   /** The generated source, in every variant. Empty if the query is interpreted. */
@@ -64,12 +55,7 @@ export class Query extends Runner {
 
   /** Text that Spark runs with the same result, given the same zone and ANSI mode. Parameters have their defaults. */
   toSQL(): string {
-    return sparkSQL(this.#sql, this.compilation.analysis);
-  }
-
-  /** The query as an ES module that needs only `gnista/runtime`, with its declarations. */
-  toModule(): ExportedModule {
-    return this.compilation.toModule();
+    return sparkSQL(this.compilation.layout.sql, this.compilation.analysis);
   }
 }
 

@@ -4,6 +4,7 @@ import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { bundle, serve } from "../../playground/site.js";
 import { compile } from "../../src/index.js";
+import { toModule } from "../../src/module.js";
 import { caseFiles, readCases } from "../spark/case.js";
 import { KNOWN_DIFFERENCES } from "../spark/known-differences.js";
 import { launch, newPage } from "./chromium.js";
@@ -52,7 +53,7 @@ test("interprets under a strict policy, and refuses an explicit codegen", async 
 
 test("runs an exported module under a strict policy", async () => {
   const sql = "SELECT make_timestamp_ntz(d, t) AS at FROM events WHERE localtimestamp() > d";
-  const { code } = compile(sql, { schema: "d DATE, t TIME", timeZone: "Europe/Paris" }).toModule();
+  const { code } = toModule(compile(sql, { schema: "d DATE, t TIME", timeZone: "Europe/Paris" }));
   const exported = {
     name: "exported",
     setup({ onResolve, onLoad }) {

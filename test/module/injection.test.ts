@@ -1,9 +1,11 @@
 // A user's text may reach generated code only inside string literals.
+
 import { tokenizer } from "acorn";
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { compile, GnistaError } from "../../src/index.js";
+import { toModule } from "../../src/module.js";
 import { loadModule } from "./load.js";
 
 const MARK = "zqmark";
@@ -104,7 +106,7 @@ for (const use of USES) {
       if (outcome(() => compile(sql, { ...options, mode: "interpreted" }).mode) !== '"interpreted"') return;
       const query = compile(sql, options);
       compiled++;
-      const { code, types } = query.toModule();
+      const { code, types } = toModule(query);
       for (const generated of [query.code, code, types]) assertOnlyInStrings(generated);
 
       const input = { [t]: t };

@@ -1,4 +1,5 @@
 import { compile } from "../../src/index.js";
+import { toModule } from "../../src/module.js";
 import * as runtime from "../../src/module-runtime/index.js";
 
 const EXPORTS = new Map(Object.entries(runtime));
@@ -19,5 +20,5 @@ export function loadModule(code) {
 }
 
 export function compileToModule(sql, options?) {
-  return loadModule(compile(sql, { ...options, mode: "interpreted" }).toModule().code);
+  return loadModule(toModule(compile(sql, { ...options, mode: "interpreted" })).code);
 }

@@ -7,6 +7,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { bundle } from "../../bench/size.js";
 import { compile, GnistaError } from "../../src/index.js";
+import { toModule } from "../../src/module.js";
 import { compileToModule, importModule, loadModule } from "./load.js";
 
 const failsWith = (errorClass) => (error) => error instanceof GnistaError && error.errorClass === errorClass;
@@ -14,7 +15,7 @@ const failsWith = (errorClass) => (error) => error instanceof GnistaError && err
 test("a module has run, row, stream and schema, and takes parameters", async () => {
   const options = { schema: "id INT, name STRING", params: { least: 2 } };
   const query = compile("SELECT upper(name) AS loud, id FROM t WHERE id >= :least", options);
-  const module = await importModule(query.toModule().code);
+  const module = await importModule(toModule(query).code);
   const rows = [
     { id: 1, name: "a" },
     { id: 2, name: "b" },
@@ -66,41 +67,39 @@ test("a long VALUES is written out, and what a constant repeats is written once"
   const long = compileToModule(`SELECT col2 FROM VALUES ${rows} WHERE col1 > 19998`);
   assert.equal(long.run().toRows(), [{ col2: "v19999" }]);
 
-  const { code } = compile("SELECT array_repeat(array_repeat(repeat('x', 1000), 50), 50) AS big").toModule();
+  const { code } = toModule(compile("SELECT array_repeat(array_repeat(repeat('x', 1000), 50), 50) AS big"));
   assert.ok(code.length < 20_000, `${code.length} characters`);
   assert.is(loadModule(code).run().column(0)[0][49][49].length, 1000);
 });
 
 test("constants too many to write are an error", () => {
   const query = compile("SELECT sequence(1, 2000)", { limits: { sqlLength: 1000 } });
-  assert.throws(() => query.toModule(), failsWith("LIMIT_EXCEEDED"));
+  assert.throws(() => toModule(query), failsWith("LIMIT_EXCEEDED"));
 });
 
 test("a JavaScript function cannot be exported", () => {
   const functions = { twice: { args: ["INT"], returns: "INT", run: (n) => 2 * n } };
   const query = compile("SELECT twice(n) FROM t", { schema: "n INT", functions });
-  assert.throws(() => query.toModule(), failsWith("UNSUPPORTED_FEATURE"));
-  assert.throws(() => query.toModule(), /JavaScript functions/);
+  assert.throws(() => toModule(query), failsWith("UNSUPPORTED_FEATURE"));
+  assert.throws(() => toModule(query), /JavaScript functions/);
 });
 
 test("a module for a later runtime is refused", () => {
-  const code = compile("SELECT 1")
-    .toModule()
-    .code.replace(/checkRuntimeVersion\(\d+\)/, "checkRuntimeVersion(999)");
+  const code = toModule(compile("SELECT 1")).code.replace(/checkRuntimeVersion\(\d+\)/, "checkRuntimeVersion(999)");
   assert.throws(() => loadModule(code), failsWith("RUNTIME_VERSION_MISMATCH"));
 });
 
 test("a bundled module has no compiler and no eval", async () => {
-  const { code } = compile("SELECT date_format(now(), p) RLIKE p FROM t", { schema: "p STRING" }).toModule();
+  const { code } = toModule(compile("SELECT date_format(now(), p) RLIKE p FROM t", { schema: "p STRING" }));
   const bundled = Buffer.from(await bundle(code)).toString();
   assert.match(bundled, "INVALID_INPUT");
   assert.not.match(bundled, /PARSE_SYNTAX_ERROR|UNRESOLVED_ROUTINE|\bFunction\(|[^.]\beval\(/);
 });
 
 test("a minified copy of the library writes the same imports", async () => {
-  const library = await bundle('export { compile } from "gnista";');
+  const library = await bundle('export { compile } from "gnista"; export { toModule } from "gnista/module";');
   const minified = await import(`data:text/javascript;base64,${Buffer.from(library).toString("base64")}`);
-  const { code } = minified.compile("SELECT soundex(s) AS sound FROM t", { schema: "s STRING" }).toModule();
+  const { code } = minified.toModule(minified.compile("SELECT soundex(s) AS sound FROM t", { schema: "s STRING" }));
   assert.equal(loadModule(code).row({ s: "Robert" }), { sound: "R163" });
 });
 
@@ -126,7 +125,7 @@ test("where code generation is forbidden, the interpreter and modules still run"
     const query = compile("SELECT n + 1 AS next FROM t", { schema: "n INT" });
     let refusal;
     try { compile("SELECT 1", { mode: "codegen" }); } catch (error) { refusal = error.errorClass; }
-    const exports = query.toModule().code.includes("export default");
+    const exports = toModule(query).code.includes("export default");
     console.log(JSON.stringify([query.mode, query.row({ n: 1 }), refusal, exports, rule.row({ price: 2, quantity: 3 })]));`;
   const flags = ["--disallow-code-generation-from-strings", "--input-type=module", "--eval", script];
   const printed = JSON.parse(execFileSync(process.execPath, flags, { encoding: "utf8" }));
