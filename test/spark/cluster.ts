@@ -125,10 +125,12 @@ test("other engines read what gnista writes", async () => {
     for (const copy of copies) assertSame(await load(copy), table, copy);
   }
   // DuckDB drops Spark's notes on intervals and times, and keeps the numbers and units that are stored.
-  const noted = ["months", "span", "hours", "time3", "record"];
+  const noted = ["months", "span", "hours", "time3", "record", "document"];
   const plain = valid.schema.flatMap(({ name }) => (noted.includes(name) ? [] : name)).join(", ");
   const duckdb = await load("duckdb-own-types.parquet");
   assertSame(project(duckdb, plain), project(valid, plain));
+  // It also has one NULL for SQL's and JSON's.
+  assertSame(project(duckdb, "document"), project(valid, "IF(is_variant_null(document), NULL, document) AS document"));
   assert.equal(duckdb.column("span"), [-9223372036854775807n, 1n, null, 86_400_000_000n]);
 });
 
