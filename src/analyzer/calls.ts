@@ -70,6 +70,7 @@ export function lowerCall(
   const defaults = defaultsAfter(signature, given.length);
   for (const value of defaults) labels.push(plainArgument(value).label);
   const args = castArguments(signature, [...values, ...defaults], call);
+  for (const [i, { type }] of values.entries()) if (type.kind === "void" && args[i].kind === "literal" && values[i].kind === "call") labels[i] = "NULL";
   return { value: callNode(name, args, signature.lower(args, call), span), labels, label };
 }
 

@@ -2,6 +2,7 @@
 import { fail } from "../errors.js";
 import type { CallContext, FunctionRecord, Signature } from "../functions/define.js";
 import { nearestNames } from "../suggest.js";
+import { literal } from "../tree/build.js";
 import type { Expression } from "../tree/expression.js";
 import { implicitType } from "../types/coercion.js";
 import { type DataType, typeSQL } from "../types/data-type.js";
@@ -56,7 +57,10 @@ export function chooseSignature(
 export function castArguments(signature: Signature, args: readonly Expression[], call: CallContext): Expression[] {
   return args.map((arg, i) => {
     const type = fittedType(signature, i, arg.type, call.ansi) ?? arg.type;
-    return type === arg.type ? arg : call.cast(arg, type);
+    if (type === arg.type) return arg;
+    // Where Spark has no implicit casts it puts a NULL in place of a VOID argument, even of `raise_error`.
+    const isReplaced = signature.exact && arg.type.kind === "void" && type.kind !== "boolean";
+    return isReplaced ? literal(null, type) : call.cast(arg, type);
   });
 }
 

@@ -5,7 +5,7 @@ import * as text from "../../runtime/numbers/text.js";
 import { booleanLiteral, data, intLiteral, invoke } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
 import { type CastMode, decimalFor, numericRank } from "../../types/casting.js";
-import { BIGINT, type DataType, type DecimalType, decimalType, INT, STRING } from "../../types/data-type.js";
+import { BIGINT, type DataType, type DecimalType, DOUBLE, decimalType, INT, STRING } from "../../types/data-type.js";
 import { isFloating, isIntegral } from "../../types/families.js";
 import { powerOfTenLiteral, toDecimalType, wholeDigits } from "../math/decimal.js";
 
@@ -86,6 +86,12 @@ function toIntegral(value: Expression, to: DataType, mode: CastMode): Expression
   const from = value.type;
   if (isIntegral(from) && numericRank(from) < numericRank(to)) {
     return converted(to.kind === "bigint" ? convert.intToLong : convert.identity, value, to);
+  }
+  // Spark's checked cast goes through a double, which shows only where there are too many digits for one.
+  const isLongFraction = from.kind === "decimal" && from.precision > 15 && from.scale > 6;
+  if (isLongFraction && mode !== "legacy" && to.kind !== "bigint") {
+    const args = [toFloating(value, DOUBLE), maxLiteral(to), data(DOUBLE), data(to)];
+    return attempted(convert.narrowNumber, args, to, mode, convert.raiseCastOverflow);
   }
   const whole = from.kind === "decimal" ? wholePart(value, from) : value;
   const alwaysFits = from.kind === "decimal" && wholeDigits(from) < Math.min(decimalFor(to).precision, 19);

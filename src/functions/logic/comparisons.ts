@@ -1,6 +1,6 @@
 import { fail } from "../../errors.js";
 import { powerOfTen } from "../../runtime/numbers/decimal.js";
-import { and, coalesce, isNull } from "../../tree/build.js";
+import { and, coalesce, isNull, literal } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { decimalFor } from "../../types/casting.js";
 import { comparisonType } from "../../types/coercion.js";
@@ -45,7 +45,8 @@ function comparable(comparison: Comparison, [left, right]: readonly Expression[]
       `${typeSQL(left.type)} cannot be compared with ${typeSQL(right.type)}. Cast one side to the type of the other.`,
     );
   requireOrderable(type, call);
-  return [call.cast(left, type), call.cast(right, type)];
+  // Beside a string, Spark takes anything VOID for a NULL, and does not compute it.
+  return [left, right].map((side) => (side.type.kind === "void" && type.kind === "string" ? literal(null, type) : call.cast(side, type)));
 }
 
 /** Spark names the column after the integer that it puts in a decimal literal's place: `a > 1.5` is `(a > 1)`. */
