@@ -71,7 +71,10 @@ export function lowerCall(
   for (const value of defaults) labels.push(plainArgument(value).label);
   const args = castArguments(signature, [...values, ...defaults], call);
   for (const [i, { type }] of values.entries()) if (type.kind === "void" && args[i].kind === "literal" && values[i].kind === "call") labels[i] = "NULL";
-  return { value: callNode(name, args, signature.lower(args, call), span), labels, label };
+  const lowered = signature.lower(args, call);
+  // Spark does not fold a function that takes a lambda.
+  const isLazy = lowered.kind !== "literal" && signature.args.includes(LAMBDA) && isConstant(lowered);
+  return { value: callNode(name, args, isLazy ? { ...lowered, lazy: true } : lowered, span), labels, label };
 }
 
 export function refuseLambda(span?: Span): never {

@@ -6,7 +6,7 @@ import { literal } from "../tree/build.js";
 import type { Expression } from "../tree/expression.js";
 import { implicitType } from "../types/coercion.js";
 import { type DataType, typeSQL } from "../types/data-type.js";
-import { type Accepted, acceptedSQL, accepts } from "../types/families.js";
+import { type Accepted, acceptedSQL, accepts, isNested } from "../types/families.js";
 
 export function parameterAt({ args, optional = [], rest }: Signature, position: number): Accepted {
   return args[position] ?? optional[position - args.length]?.[0] ?? rest;
@@ -45,6 +45,7 @@ export function chooseSignature(
   const misfits = candidates.map((each) => args.findIndex(({ type }, i) => !fittedType(each, i, type, call.ansi)));
   if (misfits.includes(-1)) return candidates[misfits.indexOf(-1)];
 
+  for (const each of candidates) each.checkFirst?.(args, call);
   const position = Math.max(...misfits);
   const closest = candidates.filter((_, i) => misfits[i] === position);
   const expected = [...new Set(closest.map((each) => acceptedSQL(parameterAt(each, position))))].join(" or ");
@@ -59,7 +60,7 @@ export function castArguments(signature: Signature, args: readonly Expression[],
     const type = fittedType(signature, i, arg.type, call.ansi) ?? arg.type;
     if (type === arg.type) return arg;
     // Where Spark has no implicit casts it puts a NULL in place of a VOID argument, even of `raise_error`.
-    const isReplaced = signature.exact && arg.type.kind === "void" && type.kind !== "boolean";
+    const isReplaced = arg.type.kind === "void" && (signature.exact ? type.kind !== "boolean" : isNested(type));
     return isReplaced ? literal(null, type) : call.cast(arg, type);
   });
 }

@@ -42,6 +42,8 @@ export interface Signature {
   readonly names?: readonly string[];
   /** No implicit casts, except that an untyped NULL takes the parameter's type. */
   readonly exact?: boolean;
+  /** What Spark checks before the types. It runs if they do not fit, so that of two mistakes Spark's is reported. */
+  readonly checkFirst?: (args: readonly Expression[], call: CallContext) => void;
   /** The call's meaning. The arguments have been cast to fit; one that is a `LAMBDA` is a placeholder. */
   readonly lower: (args: readonly Expression[], call: CallContext) => Expression;
 }

@@ -5,6 +5,7 @@ import { Failure } from "../runtime/failure.js";
 import { literal } from "../tree/build.js";
 import type { Expression } from "../tree/expression.js";
 import { factsOf, isConstant } from "../tree/facts.js";
+import { allExpressions, type Plan } from "../tree/plan.js";
 import { countUses } from "../tree/traverse.js";
 
 /** Evaluates what depends on neither row nor execution. A node that fails is kept, for a row to run into. */
@@ -23,8 +24,9 @@ export class ConstantFolder {
     const inherited =
       node.kind === "invoke" ? node.args.map((arg) => this.#failures.get(arg)).find(Boolean) : undefined;
     if (inherited) {
-      this.#failures.set(node, inherited);
-      return node;
+      const kept = node.args.some(({ lazy }) => lazy) ? { ...node, lazy: true } : node;
+      this.#failures.set(kept, inherited);
+      return kept;
     }
     try {
       const folded = literal(evaluateConstant(node, this.#execution), node.type);
@@ -39,13 +41,28 @@ export class ConstantFolder {
   }
 
   /** As in Spark, a constant that fails outside any conditional branch fails the whole query, now. */
-  raiseUnconditionalFailures(roots: readonly Expression[]): void {
+  raiseUnconditionalFailures(analyzed: Plan, optimized: Plan, rewritten: ReadonlyMap<Expression, Expression>): void {
     if (this.#failures.size === 0) return;
-    for (const node of failingAtOnce(roots)) {
+    const roots = allExpressions(optimized);
+    // A branch that a lowering made, say to test for NULL, shelters no argument, since Spark has no such branch.
+    const remaining = countUses(roots);
+    const written = [...countUses(allExpressions(analyzed), unconditionalArguments).keys()]
+      .flatMap((node) => rewritten.get(node) ?? [])
+      .filter((node) => remaining.has(node) && !node.lazy);
+    for (const node of [...failingAtOnce(roots), ...written]) {
       const error = this.#failures.get(node);
       if (error) throw new Failure(error, error.span);
     }
   }
+}
+
+/** The functions that are branches in Spark too. */
+const CONDITIONAL = /^(when|if|ifnull|coalesce|nvl2?|nanvl|nullif(zero)?|zeroifnull|decode|assert_true|try_.*)$/;
+
+function unconditionalArguments(node: Expression): readonly Expression[] {
+  if (node.kind === "alias") return [node.target];
+  if (node.kind === "call") return CONDITIONAL.test(node.name) ? [] : node.args;
+  return node.kind === "invoke" ? node.args : [];
 }
 
 /** The nodes that fail the query if they are constant and fail, whether or not a row needs them. */

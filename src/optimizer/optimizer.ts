@@ -1,6 +1,6 @@
 import type { Execution } from "../runtime/execution.js";
 import type { Expression } from "../tree/expression.js";
-import { allExpressions, type OptimizedPlan, type Plan } from "../tree/plan.js";
+import { type OptimizedPlan, type Plan } from "../tree/plan.js";
 import { foldUp, withArgs } from "../tree/traverse.js";
 import { ConstantFolder } from "./fold-constants.js";
 import { planInputs } from "./inputs.js";
@@ -19,7 +19,8 @@ import { collapseFilters, pruneEmptyPlan, pruneUnusedLets } from "./steps.js";
 export function optimize(analyzed: Plan, execution: Execution): OptimizedPlan {
   const folder = new ConstantFolder(execution);
   const sharer = new Sharer();
-  const simplified = applyRules(analyzed, [
+  const rewritten = new Map<Expression, Expression>();
+  const simplified = applyRules(analyzed, rewritten, [
     removeIdentities,
     pushDownFields,
     simplifyNulls,
@@ -29,14 +30,13 @@ export function optimize(analyzed: Plan, execution: Execution): OptimizedPlan {
     (node) => sharer.share(node),
   ]);
   const pruned = pruneUnusedLets(pruneEmptyPlan(collapseFilters(simplified)));
-  folder.raiseUnconditionalFailures(allExpressions(pruned));
+  folder.raiseUnconditionalFailures(analyzed, pruned, rewritten);
   const staged = stage(pruned);
   return { ...staged, ...planInputs(staged) };
 }
 
 /** One pass from the leaves up. Each rule leaves a node that the earlier ones have no more to say about. */
-function applyRules(plan: Plan, rules: readonly Rule[]): Plan {
-  const done = new Map<Expression, Expression>();
+function applyRules(plan: Plan, done: Map<Expression, Expression>, rules: readonly Rule[]): Plan {
   const visit = (node: Expression, args: Expression[]): Expression =>
     isReplaceable(node) ? args[0] : rules.reduce((current, rule) => rule(current), withArgs(node, args));
   const rewrite = (root: Expression): Expression => foldUp(root, visit, done);

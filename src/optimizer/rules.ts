@@ -46,12 +46,18 @@ export function simplifyConditionals(node: Expression): Expression {
   const kept: Expression[] = [];
   let i = 0;
   for (; i < node.args.length - 1 && !isLiteral(node.args[i], true); i += 2) {
-    if (node.args[i].kind !== "literal") kept.push(node.args[i], node.args[i + 1]);
+    if (!isNeverTrue(node.args[i])) kept.push(node.args[i], node.args[i + 1]);
   }
   const otherwise = node.args[Math.min(i + 1, node.args.length - 1)];
   // As in Spark, conditions that make no difference are not evaluated.
   const isMoot = kept.every((arg, at) => (at % 2 === 0 ? !factsOf(arg).volatile : arg === otherwise));
   return isMoot ? soleBranch(node, otherwise) : withArgs(node, [...kept, otherwise]);
+}
+
+/** For a condition that is not the literal TRUE. */
+function isNeverTrue(condition: Expression): boolean {
+  if (condition.kind === "and") return condition.args.some((arg) => isLiteral(arg, null));
+  return condition.kind === "literal";
 }
 
 /** What is left of a conditional. Its constants still fail only for a row, unless the whole was constant. */

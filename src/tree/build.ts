@@ -103,7 +103,10 @@ export function unlessNull(guard: Expression, value: Expression): Expression {
 
 /** NULL at the first of `guards` that is, and otherwise `value`. */
 export function unlessAnyNull(guards: readonly Expression[], value: Expression): Expression {
-  const branches = guards.filter(isNullable).map((guard) => [isNull(guard), literal(null, value.type)] as const);
+  // A call that cannot be NULL may still fail, and has to do so before a later NULL hides it.
+  const last = guards.findLastIndex(isNullable);
+  const tested = guards.filter((guard, i) => guard.nullable || (i < last && guard.kind === "call"));
+  const branches = tested.map((guard) => [isNull(guard), literal(null, value.type)] as const);
   return branches.length > 0 ? caseWhen(branches, value) : value;
 }
 

@@ -17,7 +17,7 @@ const USAGE = `npm run fuzz -- [options]
 
 const OUTPUTS = 32;
 /** Samples under way at once, so that neither side waits for the other. */
-const LANES = 3;
+const LANES = 8;
 
 const { values: flags } = parseArgs({
   options: {

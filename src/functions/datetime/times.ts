@@ -1,6 +1,6 @@
 /** Functions of TIME. Spark reports every result as nullable. */
 import * as time from "../../runtime/datetime/time.js";
-import { asNullable, intLiteral, invoke } from "../../tree/build.js";
+import { asNullable, intLiteral, invoke, unlessAnyNull } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { BIGINT, type DataType, decimalType, STRING, timeType } from "../../types/data-type.js";
 import { ANY_TIME, INTEGRAL, isFloating, NUMERIC, oneOf } from "../../types/families.js";
@@ -51,7 +51,8 @@ export const timeFunctions: readonly FunctionRecord[] = [
     signatures: [
       {
         args: [STRING, CASTABLE_TIME, CASTABLE_TIME],
-        lower: ([unit, ...ends]) => asNullable(invoke(time.unitsBetweenTimes, [...ends, unitNanos(unit)], BIGINT)),
+        lower: ([unit, ...ends]) =>
+          asNullable(unlessAnyNull([unit, ...ends], invoke(time.unitsBetweenTimes, [...ends, unitNanos(unit)], BIGINT))),
       },
     ],
   }),

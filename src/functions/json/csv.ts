@@ -10,7 +10,7 @@ import { STRING, structType, typeSQL } from "../../types/data-type.js";
 import { ANY, isNested } from "../../types/families.js";
 import { type CallContext, defineFunction, type FunctionRecord } from "../define.js";
 import { nullableThroughout } from "./casts.js";
-import { Options } from "./options.js";
+import { checkSchemaAndOptions, Options } from "./options.js";
 import { labelByFirst, sampleArgument, schemaArgument, somePart } from "./schema.js";
 
 const REFUSED = [
@@ -104,7 +104,7 @@ export const csvFunctions: readonly FunctionRecord[] = [
       [`from_csv('1,"a,b"', 'n INT, s STRING')`, "{1, a,b}"],
       ["from_csv('x;2', 'a INT, b INT', map('sep', ';'))", "{null, 2}"],
     ],
-    signatures: [{ args: [STRING, ANY], optional: [[ANY]], exact: true, lower: lowerFromCsv }],
+    signatures: [{ args: [STRING, ANY], optional: [[ANY]], exact: true, checkFirst: checkSchemaAndOptions, lower: lowerFromCsv }],
     label: labelByFirst,
   }),
   defineFunction({

@@ -9,7 +9,7 @@ import { type DataType, STRING, typeSQL } from "../../types/data-type.js";
 import { ANY, isNested } from "../../types/families.js";
 import { type CallContext, defineFunction, type FunctionRecord } from "../define.js";
 import { nullableThroughout } from "./casts.js";
-import { Options } from "./options.js";
+import { checkSchemaAndOptions, Options } from "./options.js";
 import { labelByFirst, sampleArgument, schemaArgument, somePart } from "./schema.js";
 
 const REFUSED = ["singleVariantColumn", "explodeEmbeddedArray", "maxNestingDepth", "maxNumLen", "maxStringLen"];
@@ -86,7 +86,7 @@ export const jsonDocumentFunctions: readonly FunctionRecord[] = [
       [`from_json('{"a": 1, "b": "x"}', 'a INT, b INT')`, "{1, null}"],
       [`from_json('["02/01/2024"]', 'ARRAY<DATE>', map('dateFormat', 'dd/MM/yyyy'))`, "[2024-01-02]"],
     ],
-    signatures: [{ args: [STRING, ANY], optional: [[ANY]], exact: true, lower: lowerFromJson }],
+    signatures: [{ args: [STRING, ANY], optional: [[ANY]], exact: true, checkFirst: checkSchemaAndOptions, lower: lowerFromJson }],
     label: (args, name) => (/^\s*MAP\s*</i.test(args[1]) ? "entries" : labelByFirst(args, name)),
   }),
   defineFunction({

@@ -6,6 +6,7 @@ import type { Expression } from "../../tree/expression.js";
 import { type DataType, typeSQL } from "../../types/data-type.js";
 import type { MapValue } from "../../types/values.js";
 import type { CallContext } from "../define.js";
+import { schemaArgument } from "./schema.js";
 
 /** The options of a JSON or CSV function. As in Spark, letter case does not count, and unknown names are ignored. */
 export class Options {
@@ -68,6 +69,11 @@ export class Options {
     }
     return { failFast: mode === "FAILFAST", corruptColumn };
   }
+}
+
+export function checkSchemaAndOptions([, schema, options]: readonly Expression[], call: CallContext): void {
+  schemaArgument(schema, call);
+  if (options) optionMap(options, call);
 }
 
 function optionMap(arg: Expression, call: CallContext): MapValue {

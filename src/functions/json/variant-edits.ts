@@ -101,7 +101,7 @@ export const variantEditFunctions: readonly FunctionRecord[] = [
         lower: ([variant, ...paths], call) => {
           const targets = paths.map((path) => target(variant, path, 1, call));
           const options = { takesNull: true, returnsNull: variant.nullable };
-          return invoke(deleteFromVariant, [variant, ...targets], VARIANT, options);
+          return unlessAnyNull([variant], invoke(deleteFromVariant, [variant, ...targets], VARIANT, options));
         },
       },
     ],

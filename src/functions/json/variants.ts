@@ -39,6 +39,7 @@ function extracting(tries: boolean): Signature {
     args: [VARIANT, STRING],
     optional: [[ANY]],
     exact: true,
+    checkFirst: ([, , schema], call) => schema && schemaArgument(schema, call),
     lower: ([variant, path, schema], call) => {
       const type = schema ? schemaArgument(schema, call) : VARIANT;
       if (type.kind !== "variant" && !canCast(VARIANT, type, "ansi")) refuseCast(VARIANT, type, call);

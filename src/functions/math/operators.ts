@@ -74,6 +74,8 @@ function operator(name: OperatorName): Signature[] {
 function tryOperator(name: OperatorName): Signature[] {
   return binarySignatures((operands, call) => {
     if (areNumbers(operands)) return ON_NUMBERS[name](operands, "try", call);
+    // The session's mode still decides which types may meet.
+    if (!call.ansi) onDatetimes(name, operands, call);
     return tryEval(onDatetimes(name, operands, { ...call, ansi: true }) ?? ON_NUMBERS[name](operands, "ansi", call));
   });
 }

@@ -88,16 +88,19 @@ function toWhole(value: Expression, direction: Direction, call: CallContext): Ex
   return invoke(helper, [call.cast(value, DOUBLE)], BIGINT, { total: !call.ansi });
 }
 
+function constantScale([, arg]: readonly Expression[], call: CallContext): number {
+  const scale = arg.type.kind === "int" && call.isFoldable(arg) ? call.constant(arg) : null;
+  if (typeof scale === "number") return scale;
+  return fail("NON_FOLDABLE_ARGUMENT", `The scale of ${call.name} must be a constant INT.`);
+}
+
 function directed(direction: Direction): Pick<FunctionRecord, "signatures" | "label"> {
-  const toScale: Signature["lower"] = ([value, scaleArg], call) => {
-    const scale = scaleArg.type.kind === "int" && call.isFoldable(scaleArg) ? call.constant(scaleArg) : null;
-    if (typeof scale !== "number") fail("NON_FOLDABLE_ARGUMENT", `The scale of ${call.name} must be a constant INT.`);
-    return asNullable(roundDecimal(value, scale, direction.decimal));
-  };
+  const toScale: Signature["lower"] = (args, call) =>
+    asNullable(roundDecimal(args[0], constantScale(args, call), direction.decimal));
   return {
     signatures: [
       { args: [NUMERIC], lower: ([value], call) => asNullable(toWhole(value, direction, call)) },
-      { args: [ANY_DECIMAL, ANY], lower: toScale },
+      { args: [ANY_DECIMAL, ANY], checkFirst: constantScale, lower: toScale },
     ],
     label: (args, calledAs) =>
       `${args.length === 1 && calledAs !== "ceiling" ? calledAs.toUpperCase() : calledAs}(${args.join(", ")})`,

@@ -115,6 +115,7 @@ export const randomFunctions: readonly FunctionRecord[] = [
       {
         args: [ANY_ARRAY],
         optional: [[ANY]],
+        checkFirst: ([, seed], call) => twister(seed, call),
         lower: ([array, seed], call) => draw(drawPermutation, [twister(seed, call), array], array.type),
       },
     ],
