@@ -70,7 +70,8 @@ export function lowerCall(
   const defaults = defaultsAfter(signature, given.length);
   for (const value of defaults) labels.push(plainArgument(value).label);
   const args = castArguments(signature, [...values, ...defaults], call);
-  for (const [i, { type }] of values.entries()) if (type.kind === "void" && args[i].kind === "literal" && values[i].kind === "call") labels[i] = "NULL";
+  for (const [i, { type }] of values.entries())
+    if (type.kind === "void" && args[i].kind === "literal" && values[i].kind === "call") labels[i] = "NULL";
   const lowered = signature.lower(args, call);
   // Spark does not fold a function that takes a lambda.
   const isLazy = lowered.kind !== "literal" && signature.args.includes(LAMBDA) && isConstant(lowered);

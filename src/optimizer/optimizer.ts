@@ -1,6 +1,6 @@
 import type { Execution } from "../runtime/execution.js";
 import type { Expression } from "../tree/expression.js";
-import { type OptimizedPlan, type Plan } from "../tree/plan.js";
+import type { OptimizedPlan, Plan } from "../tree/plan.js";
 import { foldUp, withArgs } from "../tree/traverse.js";
 import { ConstantFolder } from "./fold-constants.js";
 import { planInputs } from "./inputs.js";

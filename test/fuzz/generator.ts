@@ -47,6 +47,8 @@ export class Generator {
     const { calls, approximate } = collectPrecedents();
     const producers = new Map<DataType["kind"], FunctionRecord[]>();
     const admits: Vocabulary["admits"] = (record, term, tree, columns, settings) => {
+      // Its other modes draw an initialization vector.
+      if (record.name === "aes_encrypt" && !childrenOf(term).some((arg) => sqlOf(arg) === "'ECB'")) return false;
       if (!forSpark) return !isUnseeded(tree);
       if (factsOf(tree).readsExecution || departsOnPurpose(record, term)) return false;
       if (SCALING.test(record.name)) return childrenOf(term).slice(1).every(isModest);

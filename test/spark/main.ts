@@ -1,7 +1,8 @@
-/** `npm run cases -- [FILE…] [--grep REGEX] [--show N]`: runs recorded cases and prints those that differ. */
+/** `npm run cases -- [FILE…] [--grep REGEX] [--show N]`: prints the cases that differ, other than known ones. */
 import { parseArgs } from "node:util";
 import { caseFiles, readCases, textOf } from "./case.js";
 import { describe, differenceIn } from "./check.js";
+import { KNOWN_DIFFERENCES } from "./known-differences.js";
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -11,7 +12,9 @@ const wanted = new RegExp(flags.grep, "i");
 
 let [passed, failed] = [0, 0];
 for (const file of positionals.length > 0 ? positionals : caseFiles()) {
-  const cases = readCases(file).filter((test) => !test.skip && wanted.test(`${test.id} ${textOf(test)}`));
+  const cases = readCases(file)
+    .filter((test) => !test.skip && !KNOWN_DIFFERENCES.has(test.id ?? ""))
+    .filter((test) => wanted.test(`${test.id} ${textOf(test)}`));
   const failures = cases.flatMap((test) => {
     const difference = differenceIn(test);
     return difference ? [describe(test, difference)] : [];

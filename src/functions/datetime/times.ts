@@ -52,7 +52,9 @@ export const timeFunctions: readonly FunctionRecord[] = [
       {
         args: [STRING, CASTABLE_TIME, CASTABLE_TIME],
         lower: ([unit, ...ends]) =>
-          asNullable(unlessAnyNull([unit, ...ends], invoke(time.unitsBetweenTimes, [...ends, unitNanos(unit)], BIGINT))),
+          asNullable(
+            unlessAnyNull([unit, ...ends], invoke(time.unitsBetweenTimes, [...ends, unitNanos(unit)], BIGINT)),
+          ),
       },
     ],
   }),

@@ -104,7 +104,9 @@ export const csvFunctions: readonly FunctionRecord[] = [
       [`from_csv('1,"a,b"', 'n INT, s STRING')`, "{1, a,b}"],
       ["from_csv('x;2', 'a INT, b INT', map('sep', ';'))", "{null, 2}"],
     ],
-    signatures: [{ args: [STRING, ANY], optional: [[ANY]], exact: true, checkFirst: checkSchemaAndOptions, lower: lowerFromCsv }],
+    signatures: [
+      { args: [STRING, ANY], optional: [[ANY]], exact: true, checkFirst: checkSchemaAndOptions, lower: lowerFromCsv },
+    ],
     label: labelByFirst,
   }),
   defineFunction({

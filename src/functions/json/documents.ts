@@ -86,7 +86,9 @@ export const jsonDocumentFunctions: readonly FunctionRecord[] = [
       [`from_json('{"a": 1, "b": "x"}', 'a INT, b INT')`, "{1, null}"],
       [`from_json('["02/01/2024"]', 'ARRAY<DATE>', map('dateFormat', 'dd/MM/yyyy'))`, "[2024-01-02]"],
     ],
-    signatures: [{ args: [STRING, ANY], optional: [[ANY]], exact: true, checkFirst: checkSchemaAndOptions, lower: lowerFromJson }],
+    signatures: [
+      { args: [STRING, ANY], optional: [[ANY]], exact: true, checkFirst: checkSchemaAndOptions, lower: lowerFromJson },
+    ],
     label: (args, name) => (/^\s*MAP\s*</i.test(args[1]) ? "entries" : labelByFirst(args, name)),
   }),
   defineFunction({

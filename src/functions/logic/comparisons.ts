@@ -46,7 +46,9 @@ function comparable(comparison: Comparison, [left, right]: readonly Expression[]
     );
   requireOrderable(type, call);
   // Beside a string, Spark takes anything VOID for a NULL, and does not compute it.
-  return [left, right].map((side) => (side.type.kind === "void" && type.kind === "string" ? literal(null, type) : call.cast(side, type)));
+  return [left, right].map((side) =>
+    side.type.kind === "void" && type.kind === "string" ? literal(null, type) : call.cast(side, type),
+  );
 }
 
 /** Spark names the column after the integer that it puts in a decimal literal's place: `a > 1.5` is `(a > 1)`. */

@@ -1,7 +1,7 @@
 /** Timestamps to and from numbers, which count from 1970-01-01 00:00 UTC. */
 import { fail } from "../../errors.js";
-import { divideFloor, powerOfTen } from "../numbers/decimal.js";
-import { formatDecimal, formatDouble, parseDecimal } from "../numbers/text.js";
+import { changePrecision, divideFloor, powerOfTen } from "../numbers/decimal.js";
+import { formatDecimal } from "../numbers/text.js";
 import { fitsMicros, MICROS_PER_SECOND } from "./micros.js";
 
 const MAX_MICROS = 2n ** 63n - 1n;
@@ -23,9 +23,8 @@ export function timestampToFloat(timestamp: bigint): number {
   return Math.fround(timestampToDouble(timestamp));
 }
 
-/** Spark goes through a double, so distant timestamps lose their last digits. */
 export function timestampToDecimal(timestamp: bigint, precision: number, scale: number): bigint | null {
-  return parseDecimal(formatDouble(timestampToDouble(timestamp)), precision, scale);
+  return changePrecision(timestamp, 6, precision, scale);
 }
 
 export function timestampToBoolean(timestamp: bigint): boolean {
