@@ -36,6 +36,11 @@ export class GnistaError extends Error {
   }
 }
 
+/** The same error at another place. */
+export function placed(error: GnistaError, place: ErrorPlace, reason: string = error.reason): GnistaError {
+  return new GnistaError(error.errorClass, reason, "cause" in error ? { ...place, cause: error.cause } : place);
+}
+
 /** Throws; for use where an expression is expected. */
 export function fail(errorClass: string, reason: string, span?: Span): never {
   throw new GnistaError(errorClass, reason, { span });

@@ -1,9 +1,10 @@
 /** Code that reads a column in place. */
 
 import { isReadInPlace, type Variant } from "../../src/query/kernel-engine.js";
-import { longsOf, readerOf, wordsOf } from "../../src/runtime/kernel/columns.js";
+import { longsOf, wordsOf } from "../../src/runtime/kernel/columns.js";
 import { readDecimal } from "../../src/runtime/kernel/words.js";
 import { flatLayout } from "../../src/table/column.js";
+import { columnReader } from "../../src/table/read.js";
 import type { DataType } from "../../src/types/data-type.js";
 import type { Body } from "../syntax/body.js";
 import type { Code } from "../syntax/nodes.js";
@@ -28,17 +29,11 @@ export function bitAt(bitmap: Code, row: Code, body: Body): Code {
 }
 
 export function accessColumn(column: Code, type: DataType, variant: Variant, body: Body): ColumnAccess {
-  /** Something that is taken from the column before the loop, if the loop turns out to need it. */
-  const part = (hint: string, make: () => Code): (() => Code) => {
-    const key = {};
-    return () => body.hoisted(key, () => body.const(hint, make()));
-  };
-
   if (!isReadInPlace(type, variant)) {
     const isBoxed = variant === "values";
     const source = isBoxed
-      ? part("values", () => body.js`${column}.values`)
-      : part("read", () => body.js`${readerOf}(${column}, ${body.unit.bind(type, "type")})`);
+      ? body.lazyConst("values", () => body.js`${column}.values`)
+      : body.lazyConst("read", () => body.js`${columnReader}(${column}, ${body.unit.bind(type, "type")})`);
     const keys = new Map<Code, object>();
     const load = (row: Code): Code => {
       if (!keys.has(row)) keys.set(row, {});
@@ -53,10 +48,10 @@ export function accessColumn(column: Code, type: DataType, variant: Variant, bod
     };
   }
 
-  const validity = part("validity", () => body.js`${column}.validity`);
+  const validity = body.lazyConst("validity", () => body.js`${column}.validity`);
   const isNull = (row: Code): Code => body.js`${validity()} !== null && (${bitAt(validity(), row, body)}) === 0`;
-  const starts = part("starts", () => body.js`${column}.starts`);
-  const ends = part("ends", () => body.js`${column}.ends`);
+  const starts = body.lazyConst("starts", () => body.js`${column}.starts`);
+  const ends = body.lazyConst("ends", () => body.js`${column}.ends`);
   const bounds = (row: Code): [Code, Code] => [
     body.const("start", body.js`${starts()}[${row}]`),
     body.const("end", body.js`${ends()}[${row}]`),
@@ -67,8 +62,8 @@ export function accessColumn(column: Code, type: DataType, variant: Variant, bod
   ];
 
   if (type.kind === "array") {
-    const child = part("elements", () => body.js`${column}.elements`);
-    const read = part("read", () => body.js`${readerOf}(${column}, ${body.unit.bind(type, "type")})`);
+    const child = body.lazyConst("elements", () => body.js`${column}.elements`);
+    const read = body.lazyConst("read", () => body.js`${columnReader}(${column}, ${body.unit.bind(type, "type")})`);
     const elements = accessColumn(child(), type.element, variant, body);
     const value = (row: Code): Code => body.const("array", body.js`${read()}(${row})`);
     return {
@@ -78,12 +73,12 @@ export function accessColumn(column: Code, type: DataType, variant: Variant, bod
     };
   }
   if (type.kind === "string") {
-    const text = part("text", () => body.js`new ${bufferClass(body)}(${column}.bytes)`);
+    const text = body.lazyConst("text", () => body.js`new ${bufferClass(body)}(${column}.bytes)`);
     return { validity, isNull, read: (row) => new Operand(body, { range: (): Range => [text(), ...bounds(row)] }) };
   }
   if (type.kind === "decimal") {
-    const words = part("words", () => body.js`${column}.words`);
-    const longs = part("longs", () => body.js`${longsOf}(${words()})`);
+    const words = body.lazyConst("words", () => body.js`${column}.words`);
+    const longs = body.lazyConst("longs", () => body.js`${longsOf}(${words()})`);
     const alwaysSmall = type.precision <= SMALL_DIGITS;
     const read = (row: Code): Operand => {
       const value = (): Code => body.const("unscaled", body.js`${readDecimal}(${words()}, ${longs()}, ${row})`);
@@ -97,13 +92,13 @@ export function accessColumn(column: Code, type: DataType, variant: Variant, bod
     return { validity, isNull, read };
   }
   if (flatLayout(type) === "bits") {
-    const bits = part("bits", () => body.js`${column}.bits`);
+    const bits = body.lazyConst("bits", () => body.js`${column}.bits`);
     const value = (row: Code): Code => body.const("flag", body.js`(${bitAt(bits(), row, body)}) === 1`);
     return { validity, isNull, read: (row) => new Operand(body, { value: () => value(row) }) };
   }
 
-  const values = part("values", () => body.js`${column}.values`);
-  const words = part("words", () => body.js`${wordsOf}(${values()})`);
+  const values = body.lazyConst("values", () => body.js`${column}.values`);
+  const words = body.lazyConst("words", () => body.js`${wordsOf}(${values()})`);
   const read = (row: Code): Operand => {
     const value = (): Code => body.const("value", body.js`${values()}[${row}]`);
     return new Operand(

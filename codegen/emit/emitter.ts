@@ -220,10 +220,11 @@ export class Emitter {
   /** Shared nodes that `node` evaluates before anything else are computed out here, where later code can see them. */
   #prefetch(node: Expression): void {
     const { body } = this;
-    if (body.recall(node) || body.recall(this.#heldKey(node)) || node.kind === "try" || node.kind === "closure") return;
+    if (body.recall(node) || body.recall(this.#heldKey(node)) || /^(try|closure|block)$/.test(node.kind)) return;
     const first = node.args.find((arg) => !(node.kind === "invoke" && arg.args.length === 0 && isSettled(arg)));
     if (first) this.#prefetch(first);
     if (!this.#isWorthSharing(node)) return;
+    // Within a branch, this writes the memo's code.
     if (this.#held(node)) return;
     if (!node.nullable) this.evaluate(node, neverNull);
     else
@@ -273,6 +274,9 @@ export class Emitter {
       }
       case "try":
         return this.recovering(node, exit, (sink) => this.evaluateInto(node.args[0], sink, exit));
+      case "block":
+        for (const [i, slot] of node.slots.entries()) this.lets.set(slot, this.holdDeferred(node.args[i]));
+        return this.evaluate(node.args[node.slots.length], exit);
       case "loop":
         return emitLoop(node, exit, this);
       case "closure":

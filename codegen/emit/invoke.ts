@@ -5,6 +5,9 @@ import { templateFor } from "../templates/index.js";
 import type { Emitter } from "./emitter.js";
 import { type Operand, operandOf } from "./operand.js";
 
+/** A call in source code may have no more than 65,535. */
+const MOST_ARGUMENTS = 10_000;
+
 /** One call, as a template sees it. */
 export interface Site {
   readonly body: Body;
@@ -29,7 +32,10 @@ export function emitInvoke(node: StaticInvoke, exit: Exit, emitter: Emitter): Op
   function call(): Operand {
     const args: readonly Code[] = boxed ?? operands.map(({ value }) => value);
     if (!node.total || node.orRaise) emitter.blame(node);
-    const result = body.const("result", body.js`${node.helper}(${args})`);
+    const result = body.const(
+      "result",
+      args.length > MOST_ARGUMENTS ? body.js`${node.helper}(...[${args}])` : body.js`${node.helper}(${args})`,
+    );
     if (node.orRaise) body.emit`if (${result} === null) ${node.orRaise}(${args});`;
     else if (node.returnsNull) body.exitIf(body.js`${result} === null`, exit);
     return operandOf(body, "value", result);

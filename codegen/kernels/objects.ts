@@ -1,7 +1,7 @@
 /** Arrays of row objects to columns and back. With the names written out, V8 gives each property its own fast access. */
 import { isReadInPlace } from "../../src/query/kernel-engine.js";
-import { readerOf } from "../../src/runtime/kernel/columns.js";
 import { toFlatLayout } from "../../src/table/build.js";
+import { columnReader } from "../../src/table/read.js";
 import type { OptimizedPlan } from "../../src/tree/plan.js";
 import type { DataType } from "../../src/types/data-type.js";
 import { accessColumn } from "../emit/columns.js";
@@ -73,7 +73,7 @@ function writeFunction({ outputs }: OptimizedPlan, converters: Body): Code {
 function cellReader(column: Code, type: DataType, body: Body): () => Code {
   const typeCode = body.unit.bind(type, "type");
   if (!isReadInPlace(type, "values")) {
-    const read = body.const("read", body.js`${readerOf}(${column}, ${typeCode})`);
+    const read = body.const("read", body.js`${columnReader}(${column}, ${typeCode})`);
     return () => body.js`${read}(row)`;
   }
   const access = accessColumn(

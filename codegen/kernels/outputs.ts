@@ -29,12 +29,8 @@ export interface OutputWriter {
 
 /** The column has room for `length` rows, and `at` is the row to write. */
 export function outputWriter(type: DataType, at: Code, textAsBytes: boolean, body: Body): OutputWriter {
-  const part = (hint: string, make: () => Code): (() => Code) => {
-    const key = {};
-    return () => body.hoisted(key, () => body.const(hint, make()));
-  };
   let validity: Code = literalCode(null);
-  const bitmap = part("resultValidity", () => body.js`${allValid}(length)`);
+  const bitmap = body.lazyConst("resultValidity", () => body.js`${allValid}(length)`);
   const writeNull = (): void => {
     validity = bitmap();
     body.emit`${validity}[${at} >> 3] &= ~(1 << (${at} & 7));`;
@@ -42,8 +38,8 @@ export function outputWriter(type: DataType, at: Code, textAsBytes: boolean, bod
 
   const arrayClass = fixedArrayClass(type);
   if (arrayClass) {
-    const values = part("resultValues", () => body.js`new ${identifier(arrayClass.name)}(length)`);
-    const words = part("resultWords", () => body.js`${wordsOf}(${values()})`);
+    const values = body.lazyConst("resultValues", () => body.js`new ${identifier(arrayClass.name)}(length)`);
+    const words = body.lazyConst("resultWords", () => body.js`${wordsOf}(${values()})`);
     const write: Sink = (operand) => {
       const isSplit = isLong(type) && (operand.invariant || !operand.has("value") || operand.has("seconds", "small"));
       if (!isSplit || !operand.has("halves", "seconds")) return body.emit`${values()}[${at}] = ${operand.value};`;
@@ -54,14 +50,14 @@ export function outputWriter(type: DataType, at: Code, textAsBytes: boolean, bod
   }
 
   if (type.kind === "boolean") {
-    const bits = part("resultBits", () => body.js`${newBitmap}(length)`);
+    const bits = body.lazyConst("resultBits", () => body.js`${newBitmap}(length)`);
     const write: Sink = ({ value }) => body.emit`${bits()}[${at} >> 3] |= ${value} << (${at} & 7);`;
     return { write, writeNull, finish: (count) => body.js`${bitsColumn}(${count}, ${validity}, ${bits()})` };
   }
 
   if (type.kind === "decimal") {
-    const words = part("resultWords", () => body.js`new Int32Array(4 * length)`);
-    const longs = part("resultLongs", () => body.js`${longsOf}(${words()})`);
+    const words = body.lazyConst("resultWords", () => body.js`new Int32Array(4 * length)`);
+    const longs = body.lazyConst("resultLongs", () => body.js`${longsOf}(${words()})`);
     const write: Sink = (operand) => {
       const writeLarge = (): void => body.emit`${writeDecimal}(${longs()}, ${at}, ${operand.value});`;
       if (!operand.has("small")) return writeLarge();
@@ -79,8 +75,8 @@ export function outputWriter(type: DataType, at: Code, textAsBytes: boolean, bod
 
   if (type.kind === "string" && textAsBytes) {
     const hint = body.unit.declare({}, "sizeHint", () => body.js`({ bytesPerRow: 8 })`);
-    const text = part("resultText", () => body.js`${textBufferFor}(length, ${hint})`);
-    const offsets = part("resultOffsets", () => body.js`new Int32Array(length + 1)`);
+    const text = body.lazyConst("resultText", () => body.js`${textBufferFor}(length, ${hint})`);
+    const offsets = body.lazyConst("resultOffsets", () => body.js`new Int32Array(length + 1)`);
     const endRow = (): void => body.emit`${offsets()}[${at} + 1] = ${text()}.length;`;
     return {
       write(operand) {
@@ -95,7 +91,7 @@ export function outputWriter(type: DataType, at: Code, textAsBytes: boolean, bod
     };
   }
 
-  const values = part("resultValues", () => body.js`new Array(length)`);
+  const values = body.lazyConst("resultValues", () => body.js`new Array(length)`);
   return {
     write: ({ value }) => body.emit`${values()}[${at}] = ${value};`,
     writeNull: () => body.emit`${values()}[${at}] = null;`,

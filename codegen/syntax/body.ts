@@ -134,4 +134,10 @@ export class Body {
   hoisted<Thing>(key: object, make: () => Thing): Thing {
     return this.within(this.prologue, () => this.cached(key, make));
   }
+
+  /** A constant that is declared before the loop, if the code turns out to need it. */
+  lazyConst(hint: string, make: () => Code): () => Code {
+    const key = {};
+    return () => this.hoisted(key, () => this.const(hint, make()));
+  }
 }

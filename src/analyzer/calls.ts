@@ -1,5 +1,5 @@
 /** Type-checks a call and lowers it through its function's record. */
-import { fail, GnistaError, type Span } from "../errors.js";
+import { fail, GnistaError, placed, type Span, unsupported } from "../errors.js";
 import { cast } from "../functions/cast/cast.js";
 import type { CallContext, FunctionRecord } from "../functions/define.js";
 import { BUILT_INS } from "../functions/registry.js";
@@ -36,10 +36,12 @@ export function plainArgument(value: Expression): Argument {
   return { value, label: value.kind === "literal" ? literalLabel(value) : "" };
 }
 
-export function findFunction(name: string, analysis: Analysis): FunctionRecord {
+/** A user's function hides a built-in one where it is called by name, but not behind an operator. */
+export function findFunction(name: string, analysis: Analysis, isByName: boolean): FunctionRecord {
   const key = name.toLowerCase();
-  if (analysis.functions.has(key)) analysis.userCalls.add(key);
-  const record = analysis.functions.get(key) ?? BUILT_INS.get(key);
+  const own = isByName ? analysis.functions.get(key) : undefined;
+  if (own) analysis.userCalls.add(key);
+  const record = own ?? BUILT_INS.get(key);
   if (record) return record;
   refuseIfKnown(key);
   const near = nearestNames(key, [...analysis.functions.keys(), ...BUILT_INS.keys()]);
@@ -122,8 +124,7 @@ export function callContext(
       return result;
     },
     apply: (other, ...values) =>
-      lowerCall(BUILT_INS.get(other) ?? findFunction(other, analysis), other, values.map(plainArgument), span, analysis)
-        .value,
+      lowerCall(findFunction(other, analysis, false), other, values.map(plainArgument), span, analysis).value,
     isFoldable: isConstant,
     constant: (arg) => constantValue(arg, `An argument of ${name}`, analysis),
     lambdaArity: (position) => args[position].lambda?.arity ?? 1,
@@ -141,7 +142,7 @@ export function callContext(
     relabel() {},
     respell(position, before, after) {
       const place = args[position].span;
-      if (!place) return;
+      if (!place) unsupported(`* among the arguments of this form of ${name}`);
       analysis.respellings.push(
         { start: place.start, end: place.start, text: before },
         { start: place.end, end: place.end, text: after },
@@ -162,6 +163,6 @@ export function blaming<Result>(span: Span, work: () => Result): Result {
     return work();
   } catch (error) {
     if (!(error instanceof GnistaError) || error.span) throw error;
-    throw new GnistaError(error.errorClass, error.reason, { span });
+    throw placed(error, { span });
   }
 }

@@ -1,4 +1,4 @@
-import type { Span } from "../errors.js";
+import { type Span, unsupported } from "../errors.js";
 import type { FunctionRecord } from "../functions/define.js";
 import type { Execution } from "../runtime/execution.js";
 import type { Session } from "../session.js";
@@ -31,11 +31,9 @@ export interface Declarations {
   readonly session: Session;
   readonly functions: ReadonlyMap<string, FunctionRecord>;
   readonly parameters: readonly { readonly name: string; readonly type: DataType; readonly defaultValue: Value }[];
-  /** For the rare constant that has to be known now and yet reads the clock. */
-  readonly now: () => bigint;
 }
 
-export function startAnalysis({ session, functions, parameters, now }: Declarations): Analysis {
+export function startAnalysis({ session, functions, parameters }: Declarations): Analysis {
   const nodes = parameters.map(({ name, type }, index): [string, Parameter] => [
     name,
     { kind: "parameter", type, nullable: true, args: [], name, index },
@@ -44,12 +42,17 @@ export function startAnalysis({ session, functions, parameters, now }: Declarati
     session,
     functions,
     parameters: new Map(nodes),
-    execution: { now, parameters: parameters.map(({ defaultValue }) => defaultValue) },
+    execution: { now: refuseClock, parameters: parameters.map(({ defaultValue }) => defaultValue) },
     fixedParameters: new Set(),
     parameterMentions: [],
     respellings: [],
     userCalls: new Set(),
   };
+}
+
+/** A reading taken now would be stale in every execution. */
+function refuseClock(): never {
+  return unsupported("the clock in an argument that has to be known when the query is compiled");
 }
 
 /** An analyzed expression, with the names that Spark derives from it. */

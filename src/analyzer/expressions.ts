@@ -4,6 +4,7 @@ import { fail, type Span } from "../errors.js";
 import { cast } from "../functions/cast/cast.js";
 import { extractValue } from "../functions/collections/extract.js";
 import { typedLiteral } from "../functions/datetime/literals.js";
+import type { FunctionRecord } from "../functions/define.js";
 import { intervalLiteral } from "../functions/intervals/literals.js";
 import type {
   CallSyntax,
@@ -174,7 +175,7 @@ export class Resolver {
   }
 
   #call(syntax: CallSyntax, first: Resolved | undefined): Resolved {
-    const record = blaming(syntax, () => findFunction(syntax.name, this.#analysis));
+    const record = blaming(syntax, () => findFunction(syntax.name, this.#analysis, syntax.isByName === true));
     const given = syntax.args.flatMap((arg, position): [string | undefined, Argument][] => {
       if (position === 0 && first) return [[undefined, { ...first, span: arg }]];
       if (arg.kind === "star") return expandStar(arg, this).map((column) => [undefined, column]);
@@ -183,7 +184,7 @@ export class Resolver {
     const args = given.some(([name]) => name !== undefined)
       ? blaming(syntax, () => arrangeNamed(record, given, plainArgument))
       : given.map(([, argument]) => argument);
-    return this.#apply(syntax.name, args, syntax, syntax.label);
+    return this.#apply(syntax.name, args, syntax, syntax.label, record);
   }
 
   #argument(syntax: Syntax): Argument {
@@ -202,11 +203,17 @@ export class Resolver {
     return lambdaArgument({ arity: parameters.length, bind });
   }
 
-  #apply(calledAs: string, args: readonly Argument[], { start, end }: Span, label?: CallSyntax["label"]): Resolved {
+  #apply(
+    calledAs: string,
+    args: readonly Argument[],
+    { start, end }: Span,
+    label?: CallSyntax["label"],
+    found?: FunctionRecord,
+  ): Resolved {
     const span = { start, end };
     const name = calledAs.toLowerCase();
     return blaming(span, () => {
-      const record = findFunction(name, this.#analysis);
+      const record = found ?? findFunction(name, this.#analysis, false);
       const { value, labels, label: chosen } = lowerCall(record, name, args, span, this.#analysis);
       return {
         value,

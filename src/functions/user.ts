@@ -4,6 +4,7 @@ import type { Session } from "../session.js";
 import { invoke } from "../tree/build.js";
 import type { Value } from "../types/values.js";
 import { codecFor } from "../values/codec-for.js";
+import { describe } from "../values/fit.js";
 import type { FunctionRecord } from "./define.js";
 
 /** A SQL function written in JavaScript. Its arguments and result are the JavaScript values of their SQL types. */
@@ -32,8 +33,8 @@ function toRecord(name: string, declared: UserFunction, { timeZone, limits }: Se
   if (!Array.isArray(args) || !args.every(isText) || !isText(returns) || typeof run !== "function") {
     fail("INVALID_OPTION", `The function ${quote(name)} needs args (a list of SQL types), returns and run.`);
   }
-  if (!/^[a-z_]\w*$/i.test(name) || /^(and|or|not|in|between|like|when|isnull|isnotnull)$/i.test(name)) {
-    fail("INVALID_OPTION", `${quote(name)} cannot name a function: use a plain word that is not an operator.`);
+  if (!/^[a-z_]\w*$/i.test(name) || /^(not|case|(try_)?cast|struct|position|identifier)$/i.test(name)) {
+    fail("INVALID_OPTION", `${quote(name)} cannot name a function: use a plain word that is not part of the syntax.`);
   }
   const [result, ...parameters] = [returns, ...args].map((ddl) => codecFor(parseType(ddl, limits), timeZone));
 
@@ -42,8 +43,9 @@ function toRecord(name: string, declared: UserFunction, { timeZone, limits }: Se
     try {
       return result.fromJs(run(...converted));
     } catch (cause) {
-      const problem = cause instanceof GnistaError ? cause.reason : cause instanceof Error ? cause.message : cause;
-      throw new GnistaError("FAILED_EXECUTE_UDF", `The function ${name} failed: ${String(problem)}`, { cause });
+      const problem =
+        cause instanceof GnistaError ? cause.reason : cause instanceof Error ? cause.message : describe(cause);
+      throw new GnistaError("FAILED_EXECUTE_UDF", `The function ${name} failed: ${problem}`, { cause });
     }
   }
 

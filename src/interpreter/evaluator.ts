@@ -1,7 +1,7 @@
 /** The reference semantics of the tree: each node becomes a closure that evaluates it for one row. */
 import type { Span } from "../errors.js";
 import type { Execution } from "../runtime/execution.js";
-import { type Failure, recover, unwrap } from "../runtime/failure.js";
+import { Failure, recover, unwrap } from "../runtime/failure.js";
 import type { Closure, ColumnRef, Expression, Fallback, Loop, StaticInvoke, Variable } from "../tree/expression.js";
 import { boundVariables, factsOf } from "../tree/facts.js";
 import { countUses } from "../tree/traverse.js";
@@ -135,6 +135,11 @@ export class Evaluators {
         return (frame) => args[0](frame) === null;
       case "try":
         return orNull(args[0]);
+      case "block":
+        return (frame) => {
+          for (const [i, slot] of node.slots.entries()) frame.lets[slot] = hold(args[i], frame);
+          return args[args.length - 1](frame);
+        };
       case "loop":
         return this.#loop(node, args);
       case "closure":
@@ -179,6 +184,15 @@ export class Evaluators {
         for (const [i, set] of setters.entries()) set(frame, values[i]);
         return body(frame);
       };
+  }
+}
+
+/** The value, or the failure to raise when something reads it. */
+export function hold(evaluate: Evaluator, frame: Frame): Value | Failure {
+  try {
+    return evaluate(frame);
+  } catch (error) {
+    return new Failure(error, frame.span);
   }
 }
 

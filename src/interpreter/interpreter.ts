@@ -5,7 +5,7 @@ import { columnFromValues } from "../table/build.js";
 import { columnReader } from "../table/read.js";
 import { constantExpressions, isPassThrough, type OptimizedPlan, rowExpressions, type Step } from "../tree/plan.js";
 import type { Value } from "../types/values.js";
-import { type Evaluator, Evaluators, Frame } from "./evaluator.js";
+import { type Evaluator, Evaluators, Frame, hold } from "./evaluator.js";
 
 /** Runs a plan a row at a time, without generating code. */
 export function interpret(plan: OptimizedPlan): Engine {
@@ -58,13 +58,5 @@ function interpretStep(step: Step, value: Evaluator): (frame: Frame, progress: P
         frame.lets[step.slot] = hold(value, frame);
         return true;
       };
-  }
-}
-
-function hold(evaluate: Evaluator, frame: Frame): Value | Failure {
-  try {
-    return evaluate(frame);
-  } catch (error) {
-    return new Failure(error, frame.span);
   }
 }

@@ -79,6 +79,7 @@ export {
 export {
   convertZone, findZone, resolveZone, startOfDay, toCheckedLocal, toInstant, toLocal,
 } from "../runtime/datetime/zone.js";
+export { currentExecution } from "../runtime/execution.js";
 export { Failure, recover } from "../runtime/failure.js";
 export { aesDecrypt, aesEncrypt } from "../runtime/hashing/aes.js";
 export { crc32, hmacBytes, md5Hex, sha1Hex, sha2Hex } from "../runtime/hashing/digests.js";
@@ -110,8 +111,8 @@ export { getJsonObject, getJsonObjectBytes, jsonArrayLength, jsonObjectKeys } fr
 export { parseRecord } from "../runtime/json/records.js";
 export { compileJsonWriter, writeRecord } from "../runtime/json/write.js";
 export {
-  allValid, bitsColumn, boxedColumn, decimalColumn, fixedColumn, jointValidity, longsOf, readerOf, textBufferFor,
-  textColumn, wordsOf,
+  allValid, bitsColumn, boxedColumn, decimalColumn, fixedColumn, jointValidity, longsOf, textBufferFor, textColumn,
+  wordsOf,
 } from "../runtime/kernel/columns.js";
 export { TextBuffer, appendRange, appendString, textOf } from "../runtime/kernel/text-buffer.js";
 export { appendLowerCase, appendUpperCase } from "../runtime/kernel/text-case.js";
@@ -247,6 +248,7 @@ export { Variant } from "../runtime/variant/variant.js";
 export { newBitmap } from "../table/bitmap.js";
 export { toFlatLayout } from "../table/build.js";
 export { fixedArrayClass, flatLayout } from "../table/column.js";
+export { columnReader } from "../table/read.js";
 export { isDataType, reviveType } from "../types/data-type.js";
 export { dateCodec, timeCodec, timestampCodec, timestampNTZCodec } from "../values/datetime-codecs.js";
 export { propertyReader } from "../values/fit.js";

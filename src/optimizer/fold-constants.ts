@@ -1,4 +1,4 @@
-import { GnistaError } from "../errors.js";
+import { GnistaError, placed } from "../errors.js";
 import { evaluateConstant } from "../interpreter/constant.js";
 import type { Execution } from "../runtime/execution.js";
 import { Failure } from "../runtime/failure.js";
@@ -35,7 +35,7 @@ export class ConstantFolder {
       return node.type.kind === "opaque" || node.type.kind === "variant" ? { ...folded, origin: node } : folded;
     } catch (error) {
       if (!(error instanceof GnistaError)) throw error;
-      this.#failures.set(node, new GnistaError(error.errorClass, error.reason, { span: node.span }));
+      this.#failures.set(node, placed(error, { span: node.span }));
       return node;
     }
   }

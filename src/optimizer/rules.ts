@@ -1,4 +1,4 @@
-/** Rules that look at one node, whose arguments are optimized already. Only `foldConstants` evaluates anything. */
+/** Rules that look at one node, whose arguments are optimized already. They match literals, and never evaluate. */
 import { identity } from "../runtime/numbers/convert.js";
 import { fieldAt, listOf } from "../runtime/rows.js";
 import { booleanLiteral, literal } from "../tree/build.js";

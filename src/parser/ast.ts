@@ -61,6 +61,8 @@ export interface CallSyntax extends Span {
   /** As written for a function; in lower case for an operator. */
   readonly name: string;
   readonly args: readonly Syntax[];
+  /** It is written as `name(arguments)`, and not with an operator or keywords. */
+  readonly isByName?: boolean;
   /** The default column name, from the arguments' names, where the syntax has its own: `(- a)`. */
   readonly label?: (args: readonly string[]) => string;
 }

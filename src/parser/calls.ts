@@ -70,7 +70,7 @@ function plainCall(cursor: Cursor, written: string, first: Span): Syntax {
   // Only aggregates, as in first(x IGNORE NULLS), take this inside the parentheses.
   if (cursor.at("IGNORE", "NULLS")) refuseSyntax(written, "IGNORE NULLS", cursor.peek());
   const span = close(cursor, first);
-  return unitCall(lowerCase, args, span) ?? call(written, args, span);
+  return unitCall(lowerCase, args, span) ?? { ...call(written, args, span), isByName: true };
 }
 
 function close(cursor: Cursor, first: Span): Span {

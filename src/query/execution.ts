@@ -5,6 +5,16 @@ import type { Value } from "../types/values.js";
 import type { Codec } from "../values/codec.js";
 import type { Clock, ProgramParameter } from "./program.js";
 
+export function checkOptions(options: object): void {
+  for (const name in options) {
+    const value = options[name as keyof object];
+    const type = name === "json" || name === "perBatch" ? "boolean" : name === "params" ? "object" : "function";
+    if (type === "function" && name !== "clock") fail("INVALID_OPTION", `There is no option ${quote(name)}.`);
+    if (value !== undefined && typeof value !== type)
+      fail("INVALID_OPTION", `The option ${name} must be of type ${type}.`);
+  }
+}
+
 export function startExecution(parameters: readonly Value[], clock: Clock | undefined): Execution {
   let reading: bigint | undefined;
   return {

@@ -1,5 +1,5 @@
 /** Turns what went wrong inside into the error that the user sees. */
-import { GnistaError, type Span } from "../errors.js";
+import { GnistaError, placed, type Span } from "../errors.js";
 import { Failure } from "../runtime/failure.js";
 
 const EXCERPT_WIDTH = 100;
@@ -15,8 +15,7 @@ export function locate(thrown: unknown, sql: string, firstRow?: number): unknown
   if (!span && row === error.row) return error;
 
   const fragment = span && sql.slice(span.start, span.end);
-  const cause = "cause" in error ? { cause: error.cause } : {};
-  const located = new GnistaError(error.errorClass, error.reason, { span, fragment, row, ...cause });
+  const located = placed(error, { span, fragment, row });
   if (row !== undefined) located.message += ` (row ${row})`;
   if (span) located.message += `\n${excerpt(sql, span)}`;
   return located;
@@ -29,6 +28,13 @@ export function withText<Result>(text: string, work: () => Result): Result {
   } catch (error) {
     throw locate(error, text);
   }
+}
+
+/** An error from reading one of a stream's inputs counts rows within that input, which starts at `firstRow`. */
+export function renumbered(error: unknown, firstRow: number): unknown {
+  if (!(error instanceof GnistaError) || error.row === undefined || firstRow === 0) return error;
+  const row = firstRow + error.row;
+  return placed(error, { row }, error.reason.replace(/^In row \d+/, `In row ${row}`));
 }
 
 /** The engine's own bounds, on the stack and on one string, array or bigint, surface as a RangeError. */

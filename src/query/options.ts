@@ -9,7 +9,7 @@ import { nearestNames } from "../suggest.js";
 import { inferType } from "../table/infer.js";
 import { isDataType, type Schema } from "../types/data-type.js";
 import { codecFor } from "../values/codec-for.js";
-import { parameterValue, readClock } from "./execution.js";
+import { parameterValue } from "./execution.js";
 import { withText } from "./locate.js";
 import type { Clock } from "./program.js";
 
@@ -68,7 +68,6 @@ export function readOptions(sql: unknown, options: CompileOptions): Settings {
     schema: options.schema === undefined ? undefined : readSchema(options.schema, session.limits),
     mode,
     clock,
-    now: () => readClock(clock),
     functions: userFunctions(options.functions ?? {}, session),
     parameters: readParameters(options, session),
   };

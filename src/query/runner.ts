@@ -7,8 +7,8 @@ import { gatherColumn, structField } from "../table/select.js";
 import { MANY_ROWS, Table } from "../table/table.js";
 import type { Schema } from "../types/data-type.js";
 import type { Value } from "../types/values.js";
-import { bindParameters, startExecution } from "./execution.js";
-import { locate } from "./locate.js";
+import { bindParameters, checkOptions, startExecution } from "./execution.js";
+import { locate, renumbered } from "./locate.js";
 import type { Clock, Constants, ObjectKernels, Program, RowKernel, Run } from "./program.js";
 
 export interface RunOptions {
@@ -52,7 +52,9 @@ export class Runner {
 
   /** Runs the query over one row. The result is undefined if the query filters it out. */
   row(input: object = {}, options?: RowOptions): Record<string, unknown> | undefined {
-    if (typeof input !== "object" || input === null) fail("INVALID_INPUT", "row() takes one row, as an object.");
+    if (typeof input !== "object" || input === null || Array.isArray(input))
+      fail("INVALID_INPUT", "row() takes one row, as an object.");
+    if (options) checkOptions(options);
     const kernel = options?.json
       ? (this.#jsonKernel ?? this.#rowKernel(true))
       : (this.#plainKernel ?? this.#rowKernel(false));
@@ -90,6 +92,7 @@ export class Runner {
   }
 
   #start(options: RunOptions | undefined, progress: Progress = { counts: [], finished: false }): Run {
+    if (options) checkOptions(options);
     const { engine, parameters, clock, repeatable } = this.#program;
     const execution = startExecution(bindParameters(parameters, options?.params), options?.clock ?? clock);
     try {
@@ -117,6 +120,7 @@ export class Runner {
   #evaluate(input: object | undefined, run: Run, position: { rows: number }): Table {
     const { sql, inlineSlot, codecs, engine } = this.#program;
     const results: Batch[] = [];
+    const inputStart = position.rows;
     try {
       const batches =
         inlineSlot === undefined ? this.#read(input) : [this.#inlineBatch(run.constants[inlineSlot] as Value[][])];
@@ -126,7 +130,7 @@ export class Runner {
         if (run.progress.finished) break;
       }
     } catch (error) {
-      throw locate(error, sql, position.rows);
+      throw locate(renumbered(error, inputStart), sql, position.rows);
     }
     return new Table(this.schema, results, codecs, (json) => engine.objectKernels?.(json).write);
   }

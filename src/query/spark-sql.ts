@@ -14,7 +14,7 @@ export function sparkSQL(sql: string, analysis: Analysis): string {
     const { type, index } = analysis.parameters.get(name) as Parameter;
     const text = literalSQL(analysis.execution.parameters[index], type);
     // Beside a decimal, Spark would type a bare integer by its digits.
-    return { start, end, text: isIntegral(type) ? `CAST(${text} AS ${typeSQL(type)})` : `(${text})` };
+    return { start, end, text: isIntegral(type) ? `(CAST(${text} AS ${typeSQL(type)}))` : `(${text})` };
   });
   // A lambda's body may be analyzed twice, and then notes its edits twice.
   const distinct = new Map([...analysis.respellings, ...substitutions].map((edit) => [JSON.stringify(edit), edit]));

@@ -7,3 +7,7 @@ export interface Execution {
   /** The parameters' values, by index. */
   readonly parameters: readonly Value[];
 }
+
+export function currentExecution(execution: Execution): Execution {
+  return execution;
+}

@@ -1,5 +1,5 @@
 /**
- * The typed tree. Nodes are immutable, and a node may have several parents: it then has one value per row,
+ * The typed tree. Nodes do not change once their call has been analyzed, and a node may have several parents: it then has one value per row,
  * computed when it is first needed. So a lowering may mention an argument twice at no cost.
  */
 import type { Span } from "../errors.js";
@@ -128,7 +128,15 @@ export interface Stored extends Node {
   readonly kind: "stored";
   readonly scope: "execution" | "row";
   readonly canFail: boolean;
+  /** The variables that the value was computed from. */
+  readonly free: readonly Variable[];
   readonly slot: number;
+}
+
+/** A lambda's body, last among `args`, after the values that each turn first puts into `slots`, as `let` steps do. */
+export interface Block extends Node {
+  readonly kind: "block";
+  readonly slots: readonly number[];
 }
 
 export type Expression =
@@ -144,4 +152,5 @@ export type Expression =
   | Variable
   | Loop
   | Closure
-  | Stored;
+  | Stored
+  | Block;

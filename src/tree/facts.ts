@@ -40,7 +40,7 @@ function combine(node: Expression, children: readonly Facts[]): Facts {
   let readsRow = volatile || kind === "column" || kind === "alias" || (kind === "stored" && node.scope === "row");
   let readsExecution = effect === "state" || kind === "parameter" || kind === "fallback" || kind === "stored";
   let canFail = failsItself(node);
-  let free: readonly Variable[] = kind === "variable" ? [node] : [];
+  let free: readonly Variable[] = kind === "variable" ? [node] : kind === "stored" ? node.free : [];
   let depth = 1;
   let size = 1;
   for (const child of children) {

@@ -5,5 +5,6 @@ import { factsOf } from "./facts.js";
 /** A read of the slot where the plan keeps `value`. */
 export function stored(scope: Stored["scope"], slot: number, value: Expression): Stored {
   const { type, nullable } = value;
-  return { kind: "stored", type, nullable, args: NO_ARGS, scope, slot, canFail: factsOf(value).canFail };
+  const { canFail, free } = factsOf(value);
+  return { kind: "stored", type, nullable, args: NO_ARGS, scope, slot, canFail, free };
 }

@@ -144,6 +144,51 @@ inBothModes("a user's function may run a query, even the one that calls it", (co
   ]);
 });
 
+inBothModes("a user's function hides a built-in one, but not an operator", (compile) => {
+  const functions = { concat: { args: ["STRING", "STRING"], returns: "STRING", run: () => "mine" } };
+  assert.equal(compile("SELECT concat('a', 'b') AS x, 'a' || 'b' AS y", { functions }).row(), { x: "mine", y: "ab" });
+});
+
+inBothModes("what a user's function throws is the cause, also when it is folded", (compile) => {
+  const thrown = Object.create(null);
+  const run = () => {
+    throw thrown;
+  };
+  const functions = { broken: { args: ["INT"], returns: "INT", run } };
+  assert.is(errorOf(() => compile("SELECT broken(1)", { functions }), "FAILED_EXECUTE_UDF").cause, thrown);
+});
+
+inBothModes("a long chain around a random value draws only where it is reached", (compile) => {
+  const tail = " + a".repeat(50);
+  const [drawn] = compile(`SELECT transform(array(1, 2), x -> rand(1)${tail}) FROM t`, { schema })
+    .run({ a: [0] })
+    .column(0);
+  assert.is.not(drawn[0], drawn[1]);
+  const branch = compile(`SELECT if(a > 0, rand(1)${tail}, -1) FROM t`, { schema })
+    .run({ a: [0, 1] })
+    .column(0);
+  assert.ok(Math.abs(branch[1] - 50 - drawn[0]) < 1e-9);
+});
+
+inBothModes("a comparator may read a parameter and nothing else", (compile) => {
+  const query = compile("SELECT array_sort(array(a, b), (l, r) -> :order) AS s FROM t", {
+    schema,
+    params: { order: 0 },
+  });
+  assert.equal(query.row({ a: 2, b: 1 }), { s: [2, 1] });
+});
+
+inBothModes("a stream counts rows across its inputs, and run options are checked", async (compile) => {
+  const query = compile("SELECT a FROM t", { schema });
+  const error = await collect(query.stream([[{ a: 1 }, { a: 2 }], [{ a: 1.5 }]])).catch((thrown) => thrown);
+  assert.is(error.row, 2);
+  assert.match(error.message, "row 2,");
+  errorOf(() => query.run([], { clock: new Date() }), "INVALID_OPTION");
+  errorOf(() => query.row({}, { param: {} }), "INVALID_OPTION");
+  errorOf(() => query.row([1]), "INVALID_INPUT");
+  errorOf(() => compile("SELECT round(1.5, second(now()))"), "UNSUPPORTED_FEATURE");
+});
+
 test("explain() shows each phase, with what is hoisted and what is shared", () => {
   const plan = compile("SELECT a + b AS c, c * 2 FROM t WHERE a > year(current_date)", { schema }).explain();
   assert.match(

@@ -24,6 +24,14 @@ export const SCENARIOS = {
   "a chain of 3,000 OR": query(() => `SELECT a FROM t WHERE ${list(3000, (i) => `a = ${i + 2}`, " OR ")}`, [2999]),
   "a chain of 3,000 AND": query(() => `SELECT a FROM t WHERE ${list(3000, (i) => `a <> ${i + 2}`, " AND ")}`, [1]),
   "a chain of 3,000 ||": query(() => `SELECT length(${list(3000, () => "s", " || ")}) FROM t`, [3000, 3000, null]),
+  "a chain of 3,000 + in a lambda": query(
+    () => `SELECT transform(array(a), x -> ${list(3000, () => "x", " + ")})[0] FROM t`,
+    [3000, 8_997_000, null],
+  ),
+  "40 nested greatest in a lambda": query(
+    () => `SELECT transform(array(a), x -> ${"greatest(x, 1 + ".repeat(40)}x${")".repeat(40)})[0] FROM t`,
+    [41, 3039, null],
+  ),
   "a CASE with 3,000 branches": query(
     () => `SELECT CASE ${list(3000, (i) => `WHEN a = ${i} THEN 'v${i}'`, " ")} ELSE s END FROM t`,
     ["v1", "v2999", null],

@@ -1,8 +1,6 @@
 /** What kernels do to whole columns, before and after their loops. */
 import { newBitmap } from "../../table/bitmap.js";
 import type { Column, FixedArray } from "../../table/column.js";
-import { columnReader } from "../../table/read.js";
-import type { DataType } from "../../types/data-type.js";
 import type { Value } from "../../types/values.js";
 import { TextBuffer } from "./text-buffer.js";
 
@@ -13,10 +11,6 @@ export function wordsOf(array: BigInt64Array): Int32Array {
 
 export function longsOf(words: Int32Array): BigInt64Array {
   return new BigInt64Array(words.buffer, words.byteOffset, words.length >> 1);
-}
-
-export function readerOf(column: Column, type: DataType): (row: number) => Value {
-  return columnReader(column, type);
 }
 
 export function allValid(length: number): Uint8Array {
