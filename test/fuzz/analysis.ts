@@ -29,7 +29,7 @@ export function analyzed(
 ): Expression | undefined {
   const schema = columns.map(({ name, type }) => ({ name, type, nullable: true }));
   const session = { ansi, timeZone, limits: LIMITS };
-  const analysis = startAnalysis({ session, functions, parameters: [], now: () => 0n });
+  const analysis = startAnalysis({ session, functions, parameters: [] });
   try {
     const { steps, outputs } = analyze(parseQuery(`SELECT ${sql} FROM t`, LIMITS), schema, analysis);
     // A volatile output is computed in a step.
