@@ -17,6 +17,9 @@ import type { Analysis, Resolved } from "./context.js";
 import { literalLabel } from "./labels.js";
 import { castArguments, chooseSignature, defaultsAfter, parameterAt, signaturesFor } from "./signatures.js";
 
+/** Spark does not fold these, nor any function that takes a lambda, so constants make them fail only for a row. */
+const UNFOLDED = new Set(["array_sort", "elt", "map_concat", "variant_delete"]);
+
 /** A lambda cannot be analyzed until its function says what the parameters stand for. */
 export interface PendingLambda {
   readonly arity: number;
@@ -75,8 +78,8 @@ export function lowerCall(
   for (const [i, { type }] of values.entries())
     if (type.kind === "void" && args[i].kind === "literal" && values[i].kind === "call") labels[i] = "NULL";
   const lowered = signature.lower(args, call);
-  // Spark does not fold a function that takes a lambda.
-  const isLazy = lowered.kind !== "literal" && signature.args.includes(LAMBDA) && isConstant(lowered);
+  const isUnfolded = signature.args.includes(LAMBDA) || UNFOLDED.has(name);
+  const isLazy = isUnfolded && lowered.kind !== "literal" && isConstant(lowered);
   return { value: callNode(name, args, isLazy ? { ...lowered, lazy: true } : lowered, span), labels, label };
 }
 

@@ -4,7 +4,7 @@ import { fieldAt, listOf } from "../runtime/rows.js";
 import { booleanLiteral, literal } from "../tree/build.js";
 import type { Expression } from "../tree/expression.js";
 import { factsOf, isConstant } from "../tree/facts.js";
-import { withArgs } from "../tree/traverse.js";
+import { countUses, withArgs } from "../tree/traverse.js";
 import type { Value } from "../types/values.js";
 
 export type Rule = (node: Expression) => Expression;
@@ -63,12 +63,13 @@ function isNeverTrue(condition: Expression): boolean {
 /** What is left of a conditional. Its constants still fail only for a row, unless the whole was constant. */
 function soleBranch(node: Expression, branch: Expression): Expression {
   const mayFailEarly = branch.kind === "invoke" && branch.effect === "pure" && hasFailingConstant(branch);
-  return mayFailEarly && !isConstant(node) ? { ...branch, lazy: true } : branch;
+  return mayFailEarly && (node.lazy || !isConstant(node)) ? { ...branch, lazy: true } : branch;
 }
 
 /** Constants that succeed are literals by now. */
 function hasFailingConstant(node: Expression): boolean {
-  return [node, ...node.args].some((each) => factsOf(each).canFail && isConstant(each));
+  const parts = countUses([node], (each) => (each.kind === "invoke" && factsOf(each).canFail ? each.args : []));
+  return [...parts.keys()].some((each) => factsOf(each).canFail && isConstant(each));
 }
 
 /** Flattens AND and OR, and drops their literal operands. */

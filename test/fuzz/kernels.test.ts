@@ -9,7 +9,6 @@ import { inputOf, queryOf } from "./sample.js";
 import { smaller } from "./shrink.js";
 
 const seed = Number(process.env.FUZZ_SEED ?? 20240229);
-const numRuns = Number(process.env.FUZZ_RUNS ?? 200);
 
 function show(sample) {
   return `${queryOf(sample)}\n${JSON.stringify({ ansi: sample.ansi, timeZone: sample.timeZone, ...inputOf(sample) })}`;
@@ -40,12 +39,13 @@ class Samples extends fc.Arbitrary {
   }
 }
 
-for (const [subject, favours] of [
-  ["every function", undefined],
-  ["the helpers that have templates", (node) => node.kind === "invoke" && TEMPLATES.has(node.helper)],
+for (const [subject, runs, favours] of [
+  ["every function", 150, undefined],
+  ["the helpers that have templates", 500, (node) => node.kind === "invoke" && TEMPLATES.has(node.helper)],
 ]) {
   test(`kernels and the interpreter agree on ${subject}`, () => {
     const samples = new Samples(new Generator({ favours }));
+    const numRuns = Number(process.env.FUZZ_RUNS ?? runs);
     fc.assert(fc.property(samples, checkAgreement), { seed, numRuns, includeErrorInReport: true });
   });
 }

@@ -76,7 +76,8 @@ function decimalToChar([value, format]: readonly Expression[], call: CallContext
 
 /** Spark names the column after the function that does the work. */
 function delegate(call: CallContext, name: string, ...args: Expression[]): Expression {
-  call.relabel((labels) => `${name}(${labels.slice(0, args.length).join(", ")})`);
+  const shown = call.name === "to_varchar" && args[0].type.kind === "binary" ? call.name : name;
+  call.relabel((labels) => `${shown}(${labels.slice(0, args.length).join(", ")})`);
   return call.apply(name, ...args);
 }
 

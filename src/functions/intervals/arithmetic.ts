@@ -1,7 +1,7 @@
 import * as runtime from "../../runtime/intervals/arithmetic.js";
 import * as calendar from "../../runtime/intervals/calendar.js";
 import { powerOfTen } from "../../runtime/numbers/decimal.js";
-import { asNullable, booleanLiteral, invoke, literal } from "../../tree/build.js";
+import { asNullable, booleanLiteral, invoke, literal, unlessNull } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { widerType } from "../../types/coercion.js";
 import {
@@ -54,7 +54,8 @@ export function intervalArithmetic(
   const args = [call.cast(left, type), call.cast(right, type)];
   if (op !== "div") return invoke(HELPERS[type.kind][op], args, type);
   const orRaise = call.ansi ? runtime.raiseEmptyIntervalDivisor : undefined;
-  return asNullable(invoke(HELPERS[type.kind].div, args, BIGINT, { returnsNull: true, orRaise }));
+  // As in any division, Spark evaluates the divisor first.
+  return asNullable(unlessNull(args[1], invoke(HELPERS[type.kind].div, args, BIGINT, { returnsNull: true, orRaise })));
 }
 
 export function intervalUnary(op: "negative" | "abs", value: Expression, call: CallContext): Expression | undefined {
