@@ -9,6 +9,10 @@ import { constantArgument } from "./shared.js";
 
 const DEFAULT_COLLATION = "SYSTEM.BUILTIN.UTF8_BINARY";
 
+function checkNameType([, name]: readonly Expression[]): void {
+  if (name.type.kind !== "string") fail("UNEXPECTED_INPUT_TYPE", "The name of a collation must be a STRING.");
+}
+
 function collate([text, nameArg]: readonly Expression[], call: CallContext): Expression {
   const name = constantArgument(nameArg, "collation", call);
   if (typeof name !== "string") return fail("UNEXPECTED_INPUT_TYPE", "The name of a collation cannot be NULL.");
@@ -27,7 +31,7 @@ export const localeFunctions: readonly FunctionRecord[] = [
     name: "collate",
     doc: "Marks a string with a collation. Only `UTF8_BINARY`, which every string has already, is supported.",
     examples: [["collate('a', 'UTF8_BINARY') = 'A'", "false"]],
-    signatures: [{ args: [STRING, STRING], exact: true, lower: collate }],
+    signatures: [{ args: [STRING, STRING], exact: true, checkFirst: checkNameType, lower: collate }],
   }),
   defineFunction({
     name: "collation",

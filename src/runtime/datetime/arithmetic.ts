@@ -123,9 +123,14 @@ export function fractionalMonthsBetween(end: bigint, start: bigint, round: boole
   return round ? Math.round(exact * 1e8) / 1e8 + 0 : exact;
 }
 
+const FIRST_DAY = -106_751_992;
+
 /** Elapsed time, which differs from the wall clock on the day of a transition. */
 function secondsInto(date: number, timestamp: bigint, zone: Zone): number {
-  return zone.isFixed ? secondOfDay(toLocal(timestamp, zone)) : epochSecond(timestamp - startOfDay(date, zone));
+  // Spark overflows on the day whose midnight is before the first timestamp.
+  return zone.isFixed && date > FIRST_DAY
+    ? secondOfDay(toLocal(timestamp, zone))
+    : epochSecond(timestamp - startOfDay(date, zone));
 }
 
 /**

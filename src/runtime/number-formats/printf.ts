@@ -25,11 +25,12 @@ const INTEGER_BITS: Partial<Record<DataType["kind"], number>> = {
 };
 
 export function printFormatted(
-  pattern: PrintfPattern,
+  pattern: PrintfPattern | null,
   types: readonly DataType[],
   limit: number,
   ...values: Value[]
-): string {
+): string | null {
+  if (pattern === null) return null;
   let text = "";
   for (const piece of pattern) {
     text +=
