@@ -1,6 +1,6 @@
 import { fail } from "../../errors.js";
-import { powerOfTen } from "../../runtime/numbers/decimal.js";
-import { and, coalesce, isNull, literal } from "../../tree/build.js";
+import { divideFloor, powerOfTen } from "../../runtime/numbers/decimal.js";
+import { and, booleanLiteral, coalesce, isNull, literal } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { decimalFor } from "../../types/casting.js";
 import { comparisonType } from "../../types/coercion.js";
@@ -51,27 +51,32 @@ function comparable(comparison: Comparison, [left, right]: readonly Expression[]
   );
 }
 
-/** Spark names the column after the integer that it puts in a decimal literal's place: `a > 1.5` is `(a > 1)`. */
-function labelWithWholeBound(comparison: Comparison, args: readonly Expression[], call: CallContext): void {
+/**
+ * Spark puts an integer in the place of a decimal literal that bounds one, so `a > 1.5` is named `(a > 1)`.
+ * A bound beyond BIGINT settles the comparison, even for NULL: that answer is returned.
+ */
+function withWholeBound(
+  comparison: Comparison,
+  args: readonly Expression[],
+  call: CallContext,
+): Expression | undefined {
   const position = args.findIndex((arg, i) => exactType(args[1 - i], arg));
   const bound = args[position];
-  if (bound?.kind !== "literal" || bound.type.kind !== "decimal" || typeof bound.value !== "bigint") return;
+  if (bound?.kind !== "literal" || bound.type.kind !== "decimal" || typeof bound.value !== "bigint") return undefined;
   const one = powerOfTen(bound.type.scale);
-  const floor = (bound.value - (((bound.value % one) + one) % one)) / one;
+  const floor = divideFloor(bound.value, one);
   const isUpperBound = comparison.startsWith("<") === (position === 1);
   const roundsUp = isUpperBound !== comparison.endsWith("=") && floor * one !== bound.value;
   const whole = roundsUp ? floor + 1n : floor;
-  const isBeyondLong = BigInt.asIntN(64, whole) !== whole;
-  call.relabel((labels) =>
-    isBeyondLong ? String(isUpperBound === whole > 0n) : infix(comparison)(labels.with(position, String(whole))),
-  );
+  const settled = BigInt.asIntN(64, whole) === whole ? undefined : isUpperBound === whole > 0n;
+  call.relabel((labels) => String(settled ?? infix(comparison)(labels.with(position, String(whole)))));
+  return settled === undefined ? undefined : booleanLiteral(settled);
 }
 
 function operator(name: Comparison, doc: string, examples: Example[], aliases?: string[]): FunctionRecord {
   const lower: Signature["lower"] = (args, call) => {
     const [left, right] = comparable(name, args, call);
-    if (name !== "=" && call.name === name) labelWithWholeBound(name, args, call);
-    return compare(name, left, right);
+    return (name === "=" ? undefined : withWholeBound(name, args, call)) ?? compare(name, left, right);
   };
   return defineFunction({
     name,

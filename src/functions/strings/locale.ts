@@ -5,16 +5,17 @@ import { asNullable, invoke, stringLiteral } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { arrayType, STRING } from "../../types/data-type.js";
 import { type CallContext, defineFunction, type FunctionRecord } from "../define.js";
-import { constantArgument } from "./shared.js";
 
 const DEFAULT_COLLATION = "SYSTEM.BUILTIN.UTF8_BINARY";
 
-function checkNameType([, name]: readonly Expression[]): void {
+function checkName([, name]: readonly Expression[], call: CallContext): void {
   if (name.type.kind !== "string") fail("UNEXPECTED_INPUT_TYPE", "The name of a collation must be a STRING.");
+  if (!call.isFoldable(name)) fail("NON_FOLDABLE_ARGUMENT", "The name of a collation must be a constant.");
 }
 
 function collate([text, nameArg]: readonly Expression[], call: CallContext): Expression {
-  const name = constantArgument(nameArg, "collation", call);
+  checkName([text, nameArg], call);
+  const name = call.constant(nameArg);
   if (typeof name !== "string") return fail("UNEXPECTED_INPUT_TYPE", "The name of a collation cannot be NULL.");
   if (["UTF8_BINARY", DEFAULT_COLLATION].includes(name.toUpperCase())) return text;
   return unsupported(`collations other than UTF8_BINARY, such as ${quote(name)}`);
@@ -31,7 +32,7 @@ export const localeFunctions: readonly FunctionRecord[] = [
     name: "collate",
     doc: "Marks a string with a collation. Only `UTF8_BINARY`, which every string has already, is supported.",
     examples: [["collate('a', 'UTF8_BINARY') = 'A'", "false"]],
-    signatures: [{ args: [STRING, STRING], exact: true, checkFirst: checkNameType, lower: collate }],
+    signatures: [{ args: [STRING, STRING], exact: true, checkFirst: checkName, lower: collate }],
   }),
   defineFunction({
     name: "collation",
