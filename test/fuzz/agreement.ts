@@ -21,7 +21,9 @@ const clock = (): Date => new Date(1_709_214_356_789);
 export function checkAgreement(sample: Sample): void {
   const { ansi, timeZone } = sample;
   const { columns, in: cells } = inputOf(sample);
-  const table = tableOf(columns, cells, { ansi, timeZone });
+  const table = attempt(() => tableOf(columns, cells, { ansi, timeZone }));
+  // A recorded value may be valid only in the other ANSI mode.
+  if (table instanceof GnistaError) return;
   const options = { ansi, timeZone, schema: table.schema, limits: LIMITS, clock };
   const reference = attempt(() => compile(queryOf(sample), { ...options, mode: "interpreted" }));
   const kernel = attempt(() => compile(queryOf(sample), { ...options, mode: "codegen" }));

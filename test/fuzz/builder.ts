@@ -142,7 +142,7 @@ export class Builder {
       const value = values[(firstRow + row) % values.length];
       if (!dice.percent(changeChance)) return value;
       const syntax = parseExpression(value, DEFAULT_LIMITS);
-      const isText = syntax.kind === "literal" && typeof syntax.value === "string";
+      const isText = type.kind === "string" && syntax.kind === "literal" && typeof syntax.value === "string";
       return isText && dice.percent(80)
         ? stringSQL(mutated(dice, syntax.value as string))
         : randomValue(dice, type, 30);
