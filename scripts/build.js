@@ -5,6 +5,7 @@ import { dirname, isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
 import { publicDeclarations } from "./build/declarations.js";
+import { inlinedConstants } from "./build/inlined-constants.js";
 import { parsedTemplates } from "./build/parsed-templates.js";
 import { pureRuntime } from "./build/pure-runtime.js";
 import { withoutDocs } from "./build/without-docs.js";
@@ -32,7 +33,7 @@ await build({
   platform: "node",
   external: (id) => !isAbsolute(id) && !id.startsWith("."),
   optimization: { inlineConst: { mode: "all", pass: 3 } },
-  plugins: [await parsedTemplates(), withoutDocs(), pureRuntime("runtime.js")],
+  plugins: [await parsedTemplates(), withoutDocs(), inlinedConstants(entries), pureRuntime("runtime.js")],
   output: {
     dir: "dist",
     comments: { jsdoc: false },

@@ -9,28 +9,46 @@ import { nodesOf, replaceAll } from "./syntax.js";
 const PARSER = "codegen/syntax/parse.ts";
 const GOALS = { js: "expression", emit: "statements", statements: "statements", statementsOf: "statements" };
 
+const HOLE = /^\$(\d+)\$$/;
+const NEXT_HOLE = '""';
+
 /**
- * A tree is written as its nodes' shapes, by number, parents first. A list's shape is its length. A node's shape is
- * the node with `[]` for each child.
+ * A tree's shapes, parents first. A list's shape is its length and an identifier's is its name, which is left out for
+ * a hole that comes in its turn. Any other node's shape is the node with `[]` for each child.
  */
-function encode(tree, shapes) {
+function shapesOf(tree, holes = { next: 0 }) {
+  if (tree.type === "Identifier") {
+    const isNextHole = HOLE.exec(tree.name)?.[1] === `${holes.next}`;
+    if (isNextHole) holes.next++;
+    return [isNextHole ? NEXT_HOLE : JSON.stringify(tree.name)];
+  }
   const isChild = (value) => typeof value === "object" && value !== null && !(value instanceof RegExp);
   const spell = (value) =>
     typeof value === "string" ? JSON.stringify(value) : typeof value === "bigint" ? `${value}n` : value;
-  const fields = Object.entries(tree).filter(([key]) => key !== "start" && key !== "end");
+  // The printer spells a literal itself if it has no raw text.
+  const isImplied = ([key, value]) =>
+    key === "start" || key === "end" || (key === "raw" && value === `${spell(tree.value)}`);
+  const fields = Object.entries(tree).filter((field) => !isImplied(field));
   const shape = Array.isArray(tree)
     ? `${tree.length}`
     : `{ ${fields.map(([key, value]) => `${key}: ${isChild(value) ? "[]" : spell(value)}`).join(", ")} }`;
-  if (!shapes.has(shape)) shapes.set(shape, shapes.size);
-  return [shapes.get(shape), ...fields.flatMap(([, value]) => (isChild(value) ? encode(value, shapes) : []))];
+  return [shape, ...fields.flatMap(([, value]) => (isChild(value) ? shapesOf(value, holes) : []))];
+}
+
+/** A shape is written as its rank by frequency: how many whole alphabets, if any, and a letter for the rest. */
+function spellRank(rank) {
+  return `${Math.floor(rank / 26) || ""}${(10 + (rank % 26)).toString(36)}`;
 }
 
 /** Stands in for the parser. */
-function decode(template, shapes) {
-  const numbers = template[0].split(" ").reverse();
+function decode([text], shapes) {
+  const ranks = text.matchAll(/(\d*)(.)/g);
+  let holes = 0;
   const read = () => {
-    const shape = shapes[Number.parseInt(numbers.pop(), 36)];
+    const [, alphabets, letter] = ranks.next().value;
+    const shape = shapes[26 * alphabets + Number.parseInt(letter, 36) - 10];
     if (typeof shape === "number") return Array.from({ length: shape }, read);
+    if (typeof shape === "string") return { type: "Identifier", name: shape || `$${holes++}$` };
     const node = { ...shape };
     for (const key in node) if (Array.isArray(node[key])) node[key] = read();
     return node;
@@ -38,40 +56,50 @@ function decode(template, shapes) {
   return read();
 }
 
-/** The tree goes before the first hole, and the holes stay where they are. */
-function templateEdits(code, parseTemplate, shapes) {
+function templatesIn(code, parseTemplate) {
   return [...nodesOf(parseAst(code, { lang: "ts" }))]
     .filter(({ type }) => type === "TaggedTemplateExpression")
     .flatMap(({ tag, quasi: { quasis } }) => {
       const name = (tag.property ?? tag).name;
       if (name === "raw") return [];
       if (!GOALS[name]) throw new Error(`Add the template tag ${name} to GOALS in ${import.meta.url}`);
-      const tree = parseTemplate(
-        quasis.map(({ value }) => value.cooked),
-        GOALS[name],
-      );
-      const text = encode(tree, shapes)
-        .map((number) => number.toString(36))
-        .join(" ");
-      return quasis.map((part, i) => [part, `${i === 0 ? `\`${text}` : "}"}${part.tail ? "`" : "${"}`]);
+      const parts = quasis.map(({ value }) => value.cooked);
+      return { quasis, shapes: shapesOf(parseTemplate(parts, GOALS[name])) };
     });
+}
+
+/** The tree goes before the first hole, and the holes stay where they are. */
+function editsOf({ quasis, shapes }, ranked) {
+  const text = shapes.map((shape) => spellRank(ranked.indexOf(shape))).join("");
+  return quasis.map((part, i) => [part, `${i === 0 ? `\`${text}` : "}"}${part.tail ? "`" : "${"}`]);
+}
+
+function byFrequency(items) {
+  const counts = new Map();
+  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return [...counts.keys()].sort().sort((a, b) => counts.get(b) - counts.get(a));
 }
 
 export async function parsedTemplates() {
   const { parseTemplate } = await tsImport(`../../${PARSER}`, import.meta.url);
-  const shapes = new Map();
-  const sources = new Map();
-  for (const path of readdirSync("codegen", { recursive: true })
+  const files = readdirSync("codegen", { recursive: true })
     .filter((path) => path.endsWith(".ts"))
-    .sort()) {
-    const file = resolve("codegen", path);
-    const code = readFileSync(file, "utf8");
-    sources.set(file, replaceAll(code, templateEdits(code, parseTemplate, shapes)));
+    .map((path) => {
+      const id = resolve("codegen", path);
+      const code = readFileSync(id, "utf8");
+      return { id, code, templates: templatesIn(code, parseTemplate) };
+    });
+  const ranked = byFrequency(files.flatMap(({ templates }) => templates.flatMap(({ shapes }) => shapes)));
+  const sources = new Map();
+  for (const { id, code, templates } of files) {
+    const edits = templates.flatMap((template) => editsOf(template, ranked));
+    sources.set(id, replaceAll(code, edits));
   }
   sources.set(
     resolve(PARSER),
-    `const SHAPES = [${[...shapes.keys()].join(",\n")}];
-    export const parseTemplate = (template) => (${decode})(template, SHAPES);`,
+    `const SHAPES = [${ranked.join(",\n")}];
+    ${decode}
+    export const parseTemplate = (template) => decode(template, SHAPES);`,
   );
   return { name: "parsed-templates", load: (id) => sources.get(id) };
 }
