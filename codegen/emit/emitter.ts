@@ -11,6 +11,7 @@ import { factsOf } from "../../src/tree/facts.js";
 import { countUses } from "../../src/tree/traverse.js";
 import type { Block, Body, Exit } from "../syntax/body.js";
 import { type Code, literalCode } from "../syntax/nodes.js";
+import { isCalled } from "../templates/index.js";
 import { emitCase, emitCoalesce, emitConnective, emitTest, type Sink } from "./conditionals.js";
 import { emitInvoke } from "./invoke.js";
 import { emitClosure, emitLoop } from "./loops.js";
@@ -44,12 +45,15 @@ interface Scope {
   readonly memos: Map<Expression, { done: Identifier; isNull: Identifier; slot: Slot }>;
 }
 
-/** V8 inlines about this many calls into one function. */
-const NARROW_CALLS = 10;
+/** V8 can be counted on to inline this many calls into one function, among no more than so many templates. */
+const NARROW_CALLS = 2;
+const NARROW_NODES = 12;
 
 export class Emitter {
   readonly body: Body;
   readonly environment: Environment;
+  /** How many helpers a row calls, apart from rare cases. */
+  readonly calls: number;
   /** The kernel has too many calls to count on V8 to inline them. */
   readonly isWide: boolean;
   readonly lets = new Map<number, Held>();
@@ -63,7 +67,9 @@ export class Emitter {
     this.body = body;
     this.environment = environment;
     this.#uses = countUses(roots);
-    this.isWide = [...this.#uses.keys()].filter(({ kind }) => kind === "invoke").length > NARROW_CALLS;
+    const invokes = [...this.#uses.keys()].filter((node) => node.kind === "invoke");
+    this.calls = invokes.filter(isCalled).length;
+    this.isWide = this.calls > NARROW_CALLS || invokes.length > NARROW_NODES;
   }
 
   /** Writes the code for one row, or one turn of a lambda, into the current block. */

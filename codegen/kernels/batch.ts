@@ -1,5 +1,7 @@
 /** The kernel that `run` executes: filter and projections fused into one loop over a batch. */
+import type { Statement } from "estree";
 import type { Variant } from "../../src/query/kernel-engine.js";
+import { nextNullRow } from "../../src/runtime/kernel/columns.js";
 import type { Expression } from "../../src/tree/expression.js";
 import { isPassThrough, type OptimizedPlan } from "../../src/tree/plan.js";
 import { countUses } from "../../src/tree/traverse.js";
@@ -9,7 +11,7 @@ import { Body, type Exit } from "../syntax/body.js";
 import { type Code, identifier } from "../syntax/nodes.js";
 import { Unit } from "../syntax/unit.js";
 import { type OutputWriter, outputWriter } from "./outputs.js";
-import { BatchInput, inChunks, rowLoop } from "./row-loop.js";
+import { BatchInput, inChunks, UNROLLED_ROWS, unrolled } from "./row-loop.js";
 import { selectableSteps, selectFunction } from "./select.js";
 import { type LoopPlan, splitLoops } from "./split.js";
 import { emitSteps } from "./steps.js";
@@ -27,48 +29,61 @@ export function batchUnit(plan: OptimizedPlan, variant: Variant): Unit {
   const dropsRows = plan.steps.some(({ kind }) => kind !== "let");
   const loops = splitLoops(plan.steps.slice(selected), computed)
     .filter(({ steps, outputs }) => steps.length + outputs.length > 0)
-    .map((loop, i) => projectFunction(loop, i === 0 ? selected > 0 : dropsRows, plan, variant, unit));
+    .map((loop, i) => {
+      const body = new Body(unit);
+      const roots = [...loop.steps, ...loop.outputs].map(({ value }) => value);
+      // A row that passed `select` has no NULL in what that read.
+      const input = new BatchInput(body, roots, plan.inputs, variant, countUses(conditions));
+      return projectFunction(loop, i === 0 ? selected > 0 : dropsRows, input, body);
+    });
   unit.statements.push(...unit.statementsOf`return { select: ${select}, loops: [${loops}] };`);
   return unit;
 }
 
 /** With `isSparse`, the loop visits the rows in `selection`, and otherwise the first `length`. */
-function projectFunction(loop: LoopPlan, isSparse: boolean, plan: OptimizedPlan, variant: Variant, unit: Unit): Code {
-  const { steps, outputs } = loop;
-  const body = new Body(unit);
+function projectFunction({ steps, outputs }: LoopPlan, isSparse: boolean, input: BatchInput, body: Body): Code {
+  const { unit } = body;
   const roots = [...steps, ...outputs].map(({ value }) => value);
-  const input = new BatchInput(body, roots, plan.inputs, variant);
   const emitter = new Emitter(body, roots, input);
   const dropsRows = steps.some(({ kind }) => kind !== "let");
-  const hasLimit = steps.some(({ kind }) => kind === "limit");
   const count = identifier(dropsRows ? "count" : "length");
-  const at = identifier(dropsRows ? "count" : "next");
-  const writers = outputs.map(({ type }) => outputWriter(type, at, input.textAsBytes, body));
-  const row = isSparse ? body.js`selection[next]` : body.js`next`;
+  const writers = outputs.map(({ type }) =>
+    outputWriter(type, identifier(dropsRows ? "count" : "next"), input.textAsBytes, body),
+  );
+  const rowAt = (position: Code): Code => (isSparse ? body.js`selection[${position}]` : position);
+  const row = rowAt(body.js`next`);
 
-  const statements = body.capture(() => {
-    if (hasLimit) body.exitIf(body.js`run.progress.finished`, () => ({ type: "BreakStatement" }));
-    body.emit`const row = ${row};`;
-    input.startRow();
-    body.labeled("kept", (drop) =>
-      emitter.inScope([], () => {
-        emitSteps(steps, drop, emitter);
-        for (const [i, { value }] of outputs.entries()) emitOutput(value, writers[i], emitter);
-        if (dropsRows) body.emit`selection[count++] = row;`;
-      }),
-    );
-  });
+  const rowCode = (hasNull: Code | undefined, first: Statement[] = []): Statement[] =>
+    input.row(hasNull, () => {
+      if (steps.some(({ kind }) => kind === "limit")) body.emit`if (run.progress.finished) return count;`;
+      body.emit`const row = ${row}; ${first};`;
+      body.labeled("kept", (drop) =>
+        emitter.inScope([], () => {
+          emitSteps(steps, drop, emitter);
+          for (const [i, { value }] of outputs.entries()) emitOutput(value, writers[i], emitter);
+          if (dropsRows) body.emit`selection[count++] = row;`;
+        }),
+      );
+    });
+
+  // Most rows have no NULL, so the loop keeps track of the next that has, and reads no bitmap until it gets there.
+  const validity = input.jointValidity();
+  const nullRow = validity && body.declareIn(body.prologue, "nullRow", -1);
+  const advance =
+    nullRow &&
+    unit.statementsOf`if (${nullRow} < row) ${nullRow} = ${nextNullRow}(${validity}, row, ${rowAt(body.js`last - 1`)});`;
+  let turn = unit.statementsOf`${rowCode(nullRow && body.js`row === ${nullRow}`, advance)}; next++;`;
+  if (!dropsRows && emitter.calls <= 1 && isShort(roots)) {
+    const fits = body.js`last - next >= ${UNROLLED_ROWS}`;
+    const isClear = nullRow ? body.js`${fits} && ${rowAt(body.js`next + ${UNROLLED_ROWS - 1}`)} < ${nullRow}` : fits;
+    turn = unit.statementsOf`if (${isClear}) { ${unrolled(rowCode(undefined), unit)}; } else { ${turn}; }`;
+  }
   const columns = writers.map((writer) => writer.finish(count));
-  const guarded = unit.statementsOf`
-    try {
-      ${rowLoop(statements, !dropsRows && isShort(roots), body)};
-    } catch (error) {
-      throw ${emitter.failure(row)};
-    }`;
+  const loop = unit.statementsOf`try { while (next < last) { ${turn}; } } catch (error) { throw ${emitter.failure(row)}; }`;
   return body.js`function project(columns, length, selection, run, results) {
     const { constants } = run;
     ${body.prologue.statements};
-    ${inChunks("projectRows", guarded, body)};
+    ${inChunks("projectRows", loop, body)};
     results.push(${columns});
     return ${count};
   }`;

@@ -4,10 +4,12 @@ import type { Variant } from "../../src/query/kernel-engine.js";
 import { jointValidity } from "../../src/runtime/kernel/columns.js";
 import type { ColumnRef, Expression } from "../../src/tree/expression.js";
 import { countUses } from "../../src/tree/traverse.js";
-import { accessColumn, bitAt, type ColumnAccess } from "../emit/columns.js";
+import { accessColumn, type ColumnAccess } from "../emit/columns.js";
 import type { Environment, Held } from "../emit/emitter.js";
+import type { Operand } from "../emit/operand.js";
 import type { Body } from "../syntax/body.js";
 import { block, type Code, identifier } from "../syntax/nodes.js";
+import type { Unit } from "../syntax/unit.js";
 import { heldConstant } from "./constants.js";
 
 export const ROW = identifier("row");
@@ -17,25 +19,45 @@ export class BatchInput implements Environment {
   readonly unboxed = true;
   readonly textAsBytes: boolean;
   readonly #body: Body;
-  readonly #columns = new Map<ColumnRef, { access: ColumnAccess; held: Held }>();
+  readonly #columns = new Map<ColumnRef, { access: ColumnAccess; operand: Operand; nullable: boolean }>();
   /** Of the nullable columns. */
   readonly #bitmaps: (() => Code)[] = [];
+  /** Whether the current row has a NULL in some column that has a bitmap; undefined if it is known to have none. */
+  #hasNull: Code | undefined;
 
-  constructor(body: Body, roots: readonly Expression[], inputs: readonly ColumnRef[], variant: Variant) {
+  /** The columns in `present` are known not to be NULL. */
+  constructor(
+    body: Body,
+    roots: readonly Expression[],
+    inputs: readonly ColumnRef[],
+    variant: Variant,
+    present?: ReadonlyMap<Expression, unknown>,
+  ) {
     this.#body = body;
     this.textAsBytes = variant === "arrow";
     const used = countUses(roots);
     for (const [position, input] of inputs.entries()) {
       if (!used.has(input)) continue;
       const access = accessColumn(body.js`columns[${position}]`, input.type, variant, body);
-      const isNull = input.nullable ? () => this.#isNull(access) : undefined;
-      this.#columns.set(input, { access, held: { isNull, operand: access.read(ROW) } });
-      if (input.nullable && access.validity) this.#bitmaps.push(access.validity);
+      const nullable = input.nullable && !present?.has(input);
+      this.#columns.set(input, { access, operand: access.read(ROW), nullable });
+      if (nullable && access.validity) this.#bitmaps.push(access.validity);
     }
   }
 
   column(node: ColumnRef): Held {
-    return (this.#columns.get(node) as { held: Held }).held;
+    const { access, operand, nullable } = this.#columns.get(node) as {
+      access: ColumnAccess;
+      operand: Operand;
+      nullable: boolean;
+    };
+    const hasNull = this.#hasNull;
+    if (!nullable || (access.validity && !hasNull)) return { operand };
+    const isNull = (): Code => {
+      if (!access.validity || !hasNull) return access.isNull(ROW);
+      return this.#bitmaps.length === 1 ? hasNull : this.#body.js`${hasNull} && ${access.isNull(ROW)}`;
+    };
+    return { operand, isNull };
   }
 
   constant: Environment["constant"] = (node) => heldConstant(node, this.#body, true);
@@ -46,42 +68,29 @@ export class BatchInput implements Environment {
     if (this.#bitmaps.length <= 1) return this.#bitmaps[0]?.();
     return body.hoisted(this.#bitmaps, () => {
       const bitmaps = this.#bitmaps.map((bitmap) => bitmap());
-      return body.const("jointValidity", body.js`${jointValidity}(columns[0].length, ${bitmaps})`);
+      return body.const("allValidity", body.js`${jointValidity}(columns[0].length, ${bitmaps})`);
     });
   }
 
-  /** Most rows have no NULL at all, so one bit, read at the top of the row, stands in for all the columns' own. */
-  startRow(): void {
-    const body = this.#body;
-    const joint = this.jointValidity();
-    if (joint)
-      body.remember(this, body.const("hasNull", body.js`${joint} !== null && (${bitAt(joint, ROW, body)}) === 0`));
-  }
-
-  #isNull(access: ColumnAccess): Code {
-    const hasNull = access.validity && this.#body.recall<Code>(this);
-    if (!hasNull) return access.isNull(ROW);
-    return this.#bitmaps.length === 1 ? hasNull : this.#body.js`${hasNull} && ${access.isNull(ROW)}`;
+  /** Writes the code for a row. Without `hasNull`, the row must have no NULL in a bitmap. */
+  row(hasNull: Code | undefined, write: () => void): Statement[] {
+    this.#hasNull = hasNull;
+    return this.#body.capture(write);
   }
 }
 
 /** How many rows a loop takes in one call. */
 const CHUNK_ROWS = 2048;
-const UNROLLED_TURNS = 4;
+export const UNROLLED_ROWS = 4;
 
-/** A loop over `next`, up to `last`. V8 checks every typed array anew in each turn, so a short one is unrolled. */
-export function rowLoop(statements: readonly Statement[], isShort: boolean, body: Body): Statement[] {
-  const { unit } = body;
-  const further = unit.statementsOf`if (++next === last) ${{ type: "BreakStatement" }}; ${block(statements)};`;
-  const turns = isShort
-    ? [
-        block(statements),
-        ...Array(UNROLLED_TURNS - 1)
-          .fill(further)
-          .flat(),
-      ]
-    : statements;
-  return unit.statementsOf`for (; next < last; next++) { ${turns}; }`;
+/**
+ * A row's statements several times over. V8 checks every typed array anew in each turn of a loop, which is most of
+ * what a short one does.
+ */
+export function unrolled(statements: readonly Statement[], unit: Unit): Statement[] {
+  return Array(UNROLLED_ROWS)
+    .fill(unit.statementsOf`${block(statements)}; next = next + 1 | 0;`)
+    .flat();
 }
 
 /**

@@ -4,13 +4,13 @@ import type { Expression } from "../../src/tree/expression.js";
 import type { OptimizedPlan, Step } from "../../src/tree/plan.js";
 import { countUses } from "../../src/tree/traverse.js";
 import { bitAt } from "../emit/columns.js";
-import { Emitter, type Environment, type Held, neverNull } from "../emit/emitter.js";
+import { Emitter, neverNull } from "../emit/emitter.js";
 import { zeroOf } from "../emit/operand.js";
 import { Body } from "../syntax/body.js";
 import type { Code } from "../syntax/nodes.js";
 import type { Unit } from "../syntax/unit.js";
 import { isBranchless } from "../templates/index.js";
-import { BatchInput, inChunks, ROW, rowLoop } from "./row-loop.js";
+import { BatchInput, inChunks, ROW, UNROLLED_ROWS, unrolled } from "./row-loop.js";
 
 /** Beyond this, skipping the later conditions for most rows is the better deal. */
 const MAX_NODES = 24;
@@ -41,14 +41,12 @@ export function selectFunction(
 ): Code {
   const body = new Body(unit);
   const input = new BatchInput(body, conditions, plan.inputs, variant);
-  const present = ({ operand }: Held): Held => ({ operand });
-  const environment: Environment = {
+  const emitter = new Emitter(body, conditions, {
     unboxed: true,
     textAsBytes: input.textAsBytes,
-    column: (node) => present(input.column(node)),
-    constant: (node) => present(input.constant(node)),
-  };
-  const emitter = new Emitter(body, conditions, environment);
+    column: (node) => input.column(node),
+    constant: (node) => ({ operand: input.constant(node).operand }),
+  });
   for (const node of countUses(conditions).keys()) {
     const isNull = node.kind === "stored" && input.constant(node).isNull?.();
     if (isNull) body.emit`if (${isNull}) return 0;`;
@@ -66,7 +64,10 @@ export function selectFunction(
         body.emit`selection[count] = row; count = count + (${passes}) | 0;`;
       }),
     );
-    for (const statement of rowLoop(statements, true, body)) body.add(statement);
+    body.emit`while (next < last) {
+      if (last - next >= ${UNROLLED_ROWS}) { ${unrolled(statements, unit)}; }
+      else { ${statements}; next++; }
+    }`;
   };
   const validity = input.jointValidity();
   const loops = body.capture(() => {

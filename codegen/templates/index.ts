@@ -1,3 +1,4 @@
+import { makeTimestampNTZ } from "../../src/runtime/datetime/micros.js";
 import type { Helper, StaticInvoke } from "../../src/tree/expression.js";
 import { comparisonTemplates } from "./compare.js";
 import { decimalTemplates } from "./decimals.js";
@@ -32,4 +33,9 @@ export function templateFor(helper: Helper): Template | undefined {
 
 export function isBranchless({ helper }: StaticInvoke): boolean {
   return BRANCHLESS.has(helper);
+}
+
+/** Whether a narrow kernel calls the helper itself. */
+export function isCalled({ helper }: StaticInvoke): boolean {
+  return helper === makeTimestampNTZ || !TEMPLATES.has(helper);
 }

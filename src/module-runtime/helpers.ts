@@ -111,8 +111,8 @@ export { getJsonObject, getJsonObjectBytes, jsonArrayLength, jsonObjectKeys } fr
 export { parseRecord } from "../runtime/json/records.js";
 export { compileJsonWriter, writeRecord } from "../runtime/json/write.js";
 export {
-  allValid, bitsColumn, boxedColumn, decimalColumn, fixedColumn, jointValidity, longsOf, textBufferFor, textColumn,
-  wordsOf,
+  allValid, bitsColumn, boxedColumn, decimalColumn, fixedColumn, jointValidity, longsOf, nextNullRow, textBufferFor,
+  textColumn, wordsOf,
 } from "../runtime/kernel/columns.js";
 export { TextBuffer, appendRange, appendString, textOf } from "../runtime/kernel/text-buffer.js";
 export { appendLowerCase, appendUpperCase } from "../runtime/kernel/text-case.js";

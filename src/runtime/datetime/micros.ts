@@ -81,12 +81,12 @@ export function localOfDate(date: number): bigint {
   return date > -SAFE_DAYS && date < SAFE_DAYS ? widenInt(date) * MICROS_PER_DAY : distantLocal(date, 0n);
 }
 
-/** Shaped for V8 to inline as machine arithmetic: no bigint here merges from two branches or leaves 64 bits. */
+/** Shaped for V8 to inline as machine arithmetic: it is short, and no bigint merges from two branches. */
 export function makeTimestampNTZ(date: number, time: bigint): bigint {
-  if (date <= -SAFE_DAYS || date >= SAFE_DAYS) distantLocal(date, time);
+  if (Math.abs(date) >= SAFE_DAYS) distantLocal(date, time);
   // The low bits of this double are the date, and its high bits overflow out of the product.
   double[0] = date + 6_755_399_441_055_744;
-  return BigInt.asIntN(64, BigInt.asIntN(64, cell[0] * MICROS_PER_DAY) + time / 1000n);
+  return BigInt.asIntN(64, cell[0] * MICROS_PER_DAY + time / 1000n);
 }
 
 function distantLocal(date: number, time: bigint): bigint {

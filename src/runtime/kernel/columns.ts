@@ -33,6 +33,18 @@ export function jointValidity(length: number, ...bitmaps: (Uint8Array | null)[])
   return joint;
 }
 
+/** The first NULL row from `row` on, or else some row after `last`. */
+export function nextNullRow(validity: Uint8Array | null, row: number, last: number): number {
+  if (validity === null) return last + 1;
+  let at = row >> 3;
+  let nulls = ~validity[at] & (0xff << (row & 7)) & 0xff;
+  while (nulls === 0) {
+    if (++at > last >> 3) return last + 1;
+    nulls = validity[at] ^ 0xff;
+  }
+  return (at << 3) + 31 - Math.clz32(nulls & -nulls);
+}
+
 /** A bitmap that a kernel has cleared bits in, or null if it cleared none. */
 function usedValidity(validity: Uint8Array | null): Uint8Array | null {
   if (validity === null) return null;
