@@ -1,15 +1,9 @@
 /** Optimized plan → ESTree → source → `new Function`. */
 import type { Layout } from "../src/query/assemble.js";
-import {
-  type BatchKernel,
-  dependsOnVariant,
-  type Kernels,
-  kernelEngine,
-  type Variant,
-} from "../src/query/kernel-engine.js";
+import { type BatchKernel, dependsOnVariant, type Kernels, kernelEngine } from "../src/query/kernel-engine.js";
 import type { Engine, ObjectKernels, RowKernel } from "../src/query/program.js";
 import type { OptimizedPlan } from "../src/tree/plan.js";
-import { batchUnit } from "./kernels/batch.js";
+import { batchUnit, hasEagerKernel } from "./kernels/batch.js";
 import { prepareUnit } from "./kernels/constants.js";
 import { objectsUnit } from "./kernels/objects.js";
 import { hasRowKernel, rowUnit } from "./kernels/row.js";
@@ -65,22 +59,20 @@ function withCodecs<Result>(unit: LazyUnit, { sourceCodecs, codecs }: Layout, js
   );
 }
 
-/** Writes the kernel for Arrow input now, and those for JavaScript objects when they are first run. */
+/** Writes the kernel that Arrow input needs now, and the others when they are first run. */
 export function generate(plan: OptimizedPlan, layout: Layout): Generated {
   const inputTypes = plan.inputs.map(({ type }) => type);
   const prepare = new LazyUnit(() => prepareUnit(plan));
-  const batch: Record<Variant, LazyUnit> = {
-    arrow: new LazyUnit(() => batchUnit(plan, "arrow")),
-    values: new LazyUnit(() => batchUnit(plan, "values")),
-  };
+  const [arrow, values] = (["arrow", "values"] as const).map((kind) => new LazyUnit(() => batchUnit(plan, kind)));
+  const eager = hasEagerKernel(plan) ? new LazyUnit(() => batchUnit(plan, "eager")) : undefined;
   const row = hasRowKernel(plan) ? new LazyUnit(() => rowUnit(plan)) : undefined;
   const objects = new LazyUnit(() => objectsUnit(plan));
 
-  const arrowKernel = batch.arrow.load<BatchKernel>();
+  const first = (eager ?? arrow).load<BatchKernel>();
   const kernels: Kernels = {
     inputTypes,
     prepare: plan.constants.length > 0 ? prepare.load() : () => [],
-    batch: (variant) => (variant === "arrow" ? arrowKernel : batch.values.load()),
+    batch: { eager: eager && (() => first), arrow: () => (eager ? arrow.load() : first), values: () => values.load() },
     row: (json) => row && withCodecs<RowKernel>(row, layout, json),
   };
   const loadedObjects = new Map<boolean, ObjectKernels>();
@@ -91,10 +83,11 @@ export function generate(plan: OptimizedPlan, layout: Layout): Generated {
 
   const sections: [string, LazyUnit | false | undefined][] = [
     ["Once per execution", plan.constants.length > 0 && prepare],
-    ["run() and stream(), for each batch", batch.arrow],
+    ["run() and stream(), for each batch", eager ?? arrow],
+    ["The same in Spark's order of evaluation, for a batch in which the above fails", eager && arrow],
     [
       "The same, where strings and nested values come as JavaScript values",
-      inputTypes.some(dependsOnVariant) && batch.values,
+      inputTypes.some(dependsOnVariant) && values,
     ],
     ["Long arrays of row objects, in and out", row && objects],
     ["row()", row],

@@ -76,7 +76,7 @@ export class Operand {
     this.#keys[form] ??= {};
     const key = this.#keys[form] as object;
     const make = (this.#makers[form] ?? (() => CONVERSIONS[form](this, this.#body))) as () => Forms[F];
-    return this.invariant ? this.#body.hoisted(key, make) : this.#body.cached(key, make);
+    return this.invariant ? this.#body.hoisted(key, make, this.#body.entry) : this.#body.cached(key, make);
   }
 }
 
@@ -120,7 +120,7 @@ export function bufferClass(body: Body): Code {
 /** The `small` form of an integer that a double holds, exactly or not. */
 export function keepSmall(approximate: Code, body: Body): Code {
   const number = body.const("number", approximate);
-  return body.const("small", body.js`Math.abs(${number}) < ${SMALL_BOUND} ? ${number} : NaN`);
+  return body.const("small", body.js`Math.abs(${number}) < ${SMALL_BOUND} ? ${number} : ${Number.NaN}`);
 }
 
 /** An operand that has been computed in one form. */

@@ -45,8 +45,11 @@ export function halvesOfDouble(double: Code, body: Body): Halves {
 }
 
 export function secondsOfHalves([low, high]: Halves, body: Body): Code {
-  // 2^32 is 4294 million and 967,296, which keeps every term exact.
-  return body.const("seconds", body.js`${high} * 4294.0 + Math.floor((${high} * 967296 + (${low} >>> 0)) / 1e6)`);
+  // 2^32 is 4294 million and 967,296, which keeps the sum small enough that the product rounds to the right second.
+  return body.const(
+    "seconds",
+    body.js`${high} * 4294.0 + Math.floor((${high} * 967296 + (${low} >>> 0) + 0.5) * 1e-6)`,
+  );
 }
 
 export function microOf([low]: Halves, seconds: Code, body: Body): Code {

@@ -1,15 +1,15 @@
 /** The kernel that `run` executes: filter and projections fused into one loop over a batch. */
 import type { Statement } from "estree";
-import type { Variant } from "../../src/query/kernel-engine.js";
+import type { KernelKind } from "../../src/query/kernel-engine.js";
 import { nextNullRow } from "../../src/runtime/kernel/columns.js";
 import type { Expression } from "../../src/tree/expression.js";
 import { isPassThrough, type OptimizedPlan } from "../../src/tree/plan.js";
 import { countUses } from "../../src/tree/traverse.js";
 import { Emitter } from "../emit/emitter.js";
-import { zeroOf } from "../emit/operand.js";
 import { Body, type Exit } from "../syntax/body.js";
 import { type Code, identifier } from "../syntax/nodes.js";
 import { Unit } from "../syntax/unit.js";
+import { isFixedWidth, isRepeatable, isStrict } from "./eager.js";
 import { type OutputWriter, outputWriter } from "./outputs.js";
 import { BatchInput, inChunks, UNROLLED_ROWS, unrolled } from "./row-loop.js";
 import { selectableSteps, selectFunction } from "./select.js";
@@ -19,29 +19,60 @@ import { emitSteps } from "./steps.js";
 /** A loop over no more than this many fixed-width nodes is unrolled. */
 const SHORT_LOOP_NODES = 10;
 
-export function batchUnit(plan: OptimizedPlan, variant: Variant): Unit {
-  const unit = new Unit();
-  const selected = selectableSteps(plan.steps);
-  const conditions = plan.steps.slice(0, selected).map(({ value }) => value);
-  const select = selected > 0 ? selectFunction(conditions, plan, variant, unit) : undefined;
+interface BatchPlan {
+  /** What `select` tests. */
+  readonly conditions: readonly Expression[];
+  readonly loops: readonly (LoopPlan & { readonly isSparse: boolean; readonly ignoresNulls: boolean })[];
+}
 
+function planBatch(plan: OptimizedPlan, isEager: boolean): BatchPlan {
+  const selected = selectableSteps(plan.steps, isEager);
   const computed = plan.outputs.filter((output) => !isPassThrough(output));
   const dropsRows = plan.steps.some(({ kind }) => kind !== "let");
   const loops = splitLoops(plan.steps.slice(selected), computed)
     .filter(({ steps, outputs }) => steps.length + outputs.length > 0)
-    .map((loop, i) => {
-      const body = new Body(unit);
-      const roots = [...loop.steps, ...loop.outputs].map(({ value }) => value);
-      // A row that passed `select` has no NULL in what that read.
-      const input = new BatchInput(body, roots, plan.inputs, variant, countUses(conditions));
-      return projectFunction(loop, i === 0 ? selected > 0 : dropsRows, input, body);
-    });
-  unit.statements.push(...unit.statementsOf`return { select: ${select}, loops: [${loops}] };`);
+    .map((loop, i) => ({
+      ...loop,
+      isSparse: i === 0 ? selected > 0 : dropsRows,
+      ignoresNulls:
+        isEager &&
+        !dropsRows &&
+        loop.outputs.every(({ value }) => isStrict(value)) &&
+        loop.outputs.some(({ value }) => value.nullable),
+    }));
+  return { conditions: plan.steps.slice(0, selected).map(({ value }) => value), loops };
+}
+
+/** Whether an eager kernel would differ from the exact one. */
+export function hasEagerKernel(plan: OptimizedPlan): boolean {
+  if (!isRepeatable(plan)) return false;
+  const { conditions, loops } = planBatch(plan, true);
+  return conditions.length > selectableSteps(plan.steps, false) || loops.some(({ ignoresNulls }) => ignoresNulls);
+}
+
+export function batchUnit(plan: OptimizedPlan, kind: KernelKind): Unit {
+  const unit = new Unit();
+  const variant = kind === "eager" ? "arrow" : kind;
+  const { conditions, loops } = planBatch(plan, kind === "eager");
+  const select = conditions.length > 0 ? selectFunction(conditions, plan, variant, unit) : undefined;
+  const projects = loops.map((loop) => {
+    const body = new Body(unit, true);
+    const roots = [...loop.steps, ...loop.outputs].map(({ value }) => value);
+    // A row that passed `select` has no NULL in what that read.
+    const input = new BatchInput(body, roots, plan.inputs, variant, countUses(conditions));
+    if (loop.ignoresNulls) input.assumeConstants(roots, (isNull) => body.emit`if (${isNull}) throw new TypeError();`);
+    return projectFunction(loop, input, body);
+  });
+  unit.statements.push(...unit.statementsOf`return { select: ${select}, loops: [${projects}] };`);
   return unit;
 }
 
 /** With `isSparse`, the loop visits the rows in `selection`, and otherwise the first `length`. */
-function projectFunction({ steps, outputs }: LoopPlan, isSparse: boolean, input: BatchInput, body: Body): Code {
+function projectFunction(
+  { steps, outputs, isSparse, ignoresNulls }: BatchPlan["loops"][number],
+  input: BatchInput,
+  body: Body,
+): Code {
   const { unit } = body;
   const roots = [...steps, ...outputs].map(({ value }) => value);
   const emitter = new Emitter(body, roots, input);
@@ -61,13 +92,13 @@ function projectFunction({ steps, outputs }: LoopPlan, isSparse: boolean, input:
         emitter.inScope([], () => {
           emitSteps(steps, drop, emitter);
           for (const [i, { value }] of outputs.entries()) emitOutput(value, writers[i], emitter);
-          if (dropsRows) body.emit`selection[count++] = row;`;
+          if (dropsRows) body.emit`selection[count] = row; count = count + 1 | 0;`;
         }),
       );
     });
 
   // Most rows have no NULL, so the loop keeps track of the next that has, and reads no bitmap until it gets there.
-  const validity = input.jointValidity();
+  const validity = ignoresNulls ? undefined : input.jointValidity();
   const nullRow = validity && body.declareIn(body.prologue, "nullRow", -1);
   const advance =
     nullRow &&
@@ -78,7 +109,9 @@ function projectFunction({ steps, outputs }: LoopPlan, isSparse: boolean, input:
     const isClear = nullRow ? body.js`${fits} && ${rowAt(body.js`next + ${UNROLLED_ROWS - 1}`)} < ${nullRow}` : fits;
     turn = unit.statementsOf`if (${isClear}) { ${unrolled(rowCode(undefined), unit)}; } else { ${turn}; }`;
   }
-  const columns = writers.map((writer) => writer.finish(count));
+  const columns = writers.map((writer, i) =>
+    writer.finish(count, ignoresNulls ? input.validityOf(outputs[i].value) : undefined),
+  );
   const loop = unit.statementsOf`try { while (next < last) { ${turn}; } } catch (error) { throw ${emitter.failure(row)}; }`;
   return body.js`function project(columns, length, selection, run, results) {
     const { constants } = run;
@@ -100,5 +133,5 @@ function emitOutput(value: Expression, writer: OutputWriter, emitter: Emitter): 
 
 function isShort(roots: readonly Expression[]): boolean {
   const nodes = [...countUses(roots).keys()].filter(({ kind }) => kind !== "literal");
-  return nodes.length <= SHORT_LOOP_NODES && nodes.every(({ type }) => type.kind !== "string" && zeroOf(type) !== null);
+  return nodes.length <= SHORT_LOOP_NODES && nodes.every(isFixedWidth);
 }

@@ -2,6 +2,7 @@
 import { Failure } from "../../src/runtime/failure.js";
 import type { Stored } from "../../src/tree/expression.js";
 import { constantExpressions, type OptimizedPlan } from "../../src/tree/plan.js";
+import { isFloating } from "../../src/types/families.js";
 import { Emitter, type Environment, type Held } from "../emit/emitter.js";
 import { isLong, keepSmall, type Makers, Operand, zeroOf } from "../emit/operand.js";
 import { halvesOfValue } from "../emit/words.js";
@@ -59,6 +60,7 @@ const constantKeys = new WeakMap<Stored, object>();
 
 function formsOf({ type }: Stored, value: Code, body: Body): Makers {
   if (type.kind === "decimal") return { value: () => value, small: () => keepSmall(body.js`Number(${value})`, body) };
+  if (isFloating(type)) return { value: () => body.const("constant", body.js`+${value}`) };
   if (!isLong(type)) return { value: () => value };
   return { value: () => value, halves: () => halvesOfValue(value, body) };
 }

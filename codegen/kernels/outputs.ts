@@ -8,6 +8,7 @@ import {
   longsOf,
   textBufferFor,
   textColumn,
+  usedValidity,
   wordsOf,
 } from "../../src/runtime/kernel/columns.js";
 import { writeDecimal } from "../../src/runtime/kernel/words.js";
@@ -23,8 +24,8 @@ import { type Code, identifier, literalCode } from "../syntax/nodes.js";
 export interface OutputWriter {
   readonly write: Sink;
   writeNull(): void;
-  /** The finished column of `count` rows. */
-  finish(count: Code): Code;
+  /** The finished column of `count` rows. Its NULLs are those that were written, unless a bitmap is given. */
+  finish(count: Code, validity?: Code): Code;
 }
 
 /** The column has room for `length` rows, and `at` is the row to write. */
@@ -32,8 +33,8 @@ export function outputWriter(type: DataType, at: Code, textAsBytes: boolean, bod
   let validity: Code = literalCode(null);
   const bitmap = body.lazyConst("resultValidity", () => body.js`${allValid}(length)`);
   const writeNull = (): void => {
-    validity = bitmap();
-    body.emit`${validity}[${at} >> 3] &= ~(1 << (${at} & 7));`;
+    validity = body.js`${usedValidity}(${bitmap()})`;
+    body.emit`${bitmap()}[${at} >> 3] &= ~(1 << (${at} & 7));`;
   };
 
   const arrayClass = fixedArrayClass(type);
@@ -46,13 +47,21 @@ export function outputWriter(type: DataType, at: Code, textAsBytes: boolean, bod
       const [low, high] = operand.get("halves");
       body.emit`${words()}[${at} << 1] = ${low}; ${words()}[${at} << 1 | 1] = ${high};`;
     };
-    return { write, writeNull, finish: (count) => body.js`${fixedColumn}(${count}, ${validity}, ${values()})` };
+    return {
+      write,
+      writeNull,
+      finish: (count, nulls = validity) => body.js`${fixedColumn}(${count}, ${nulls}, ${values()})`,
+    };
   }
 
   if (type.kind === "boolean") {
     const bits = body.lazyConst("resultBits", () => body.js`${newBitmap}(length)`);
     const write: Sink = ({ value }) => body.emit`${bits()}[${at} >> 3] |= ${value} << (${at} & 7);`;
-    return { write, writeNull, finish: (count) => body.js`${bitsColumn}(${count}, ${validity}, ${bits()})` };
+    return {
+      write,
+      writeNull,
+      finish: (count, nulls = validity) => body.js`${bitsColumn}(${count}, ${nulls}, ${bits()})`,
+    };
   }
 
   if (type.kind === "decimal") {
@@ -70,7 +79,11 @@ export function outputWriter(type: DataType, at: Code, textAsBytes: boolean, bod
       if (operand.alwaysSmall) writeSmall();
       else body.if(body.js`${small} === ${small}`, writeSmall, writeLarge);
     };
-    return { write, writeNull, finish: (count) => body.js`${decimalColumn}(${count}, ${validity}, ${words()})` };
+    return {
+      write,
+      writeNull,
+      finish: (count, nulls = validity) => body.js`${decimalColumn}(${count}, ${nulls}, ${words()})`,
+    };
   }
 
   if (type.kind === "string" && textAsBytes) {
@@ -87,7 +100,7 @@ export function outputWriter(type: DataType, at: Code, textAsBytes: boolean, bod
         writeNull();
         endRow();
       },
-      finish: (count) => body.js`${textColumn}(${count}, ${validity}, ${text()}, ${offsets()}, ${hint})`,
+      finish: (count, nulls = validity) => body.js`${textColumn}(${count}, ${nulls}, ${text()}, ${offsets()}, ${hint})`,
     };
   }
 

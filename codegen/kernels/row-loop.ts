@@ -2,7 +2,7 @@
 import type { Statement } from "estree";
 import type { Variant } from "../../src/query/kernel-engine.js";
 import { jointValidity } from "../../src/runtime/kernel/columns.js";
-import type { ColumnRef, Expression } from "../../src/tree/expression.js";
+import type { ColumnRef, Expression, Stored } from "../../src/tree/expression.js";
 import { countUses } from "../../src/tree/traverse.js";
 import { accessColumn, type ColumnAccess } from "../emit/columns.js";
 import type { Environment, Held } from "../emit/emitter.js";
@@ -24,6 +24,7 @@ export class BatchInput implements Environment {
   readonly #bitmaps: (() => Code)[] = [];
   /** Whether the current row has a NULL in some column that has a bitmap; undefined if it is known to have none. */
   #hasNull: Code | undefined;
+  #areConstantsPresent = false;
 
   /** The columns in `present` are known not to be NULL. */
   constructor(
@@ -60,7 +61,26 @@ export class BatchInput implements Environment {
     return { operand, isNull };
   }
 
-  constant: Environment["constant"] = (node) => heldConstant(node, this.#body, true);
+  constant(node: Stored): Held {
+    const held = heldConstant(node, this.#body, true);
+    return this.#areConstantsPresent ? { ...held, isNull: undefined } : held;
+  }
+
+  /** From here on no constant is NULL. `leave` writes the way out for an execution in which one is. */
+  assumeConstants(roots: readonly Expression[], leave: (isNull: Code) => void): void {
+    for (const node of countUses(roots).keys()) {
+      const isNull = node.kind === "stored" && this.constant(node).isNull?.();
+      if (isNull) leave(isNull);
+    }
+    this.#areConstantsPresent = true;
+  }
+
+  /** The bitmap of an output that is NULL wherever one of its columns is. */
+  validityOf(strict: Expression): Code {
+    const columns = [...countUses([strict]).keys()].flatMap((node) => this.#columns.get(node as ColumnRef) ?? []);
+    const bitmaps = columns.flatMap(({ access, nullable }) => (nullable && access.validity ? [access.validity()] : []));
+    return this.#body.js`${jointValidity}(length, ${bitmaps})`;
+  }
 
   /** A bitmap of the rows in which no column is NULL, or null when it runs if that is all. */
   jointValidity(): Code | undefined {
@@ -105,7 +125,14 @@ export function inChunks(hint: string, loop: readonly Statement[], body: Body): 
   );
   const shared = [identifier("selection"), identifier("run"), ...hoisted];
   unit.statements.push(
-    ...unit.statementsOf`function ${name}(next, last, count, ${shared}) { ${prologue.declarations}; ${loop}; return count; }`,
+    ...unit.statementsOf`function ${name}(chunkStart, chunkEnd, counted, ${shared}) {
+      const last = chunkEnd | 0;
+      let next = chunkStart | 0, count = counted | 0;
+      ${prologue.declarations};
+      ${body.entry.all};
+      ${loop};
+      return count;
+    }`,
   );
   return unit.statementsOf`
     let count = 0;

@@ -3,6 +3,7 @@ import type { Expression } from "../../src/tree/expression.js";
 import { factsOf } from "../../src/tree/facts.js";
 import type { Output, Step } from "../../src/tree/plan.js";
 import { countUses } from "../../src/tree/traverse.js";
+import { isFixedWidth } from "./eager.js";
 
 export interface LoopPlan {
   readonly steps: readonly Step[];
@@ -46,6 +47,9 @@ export function splitLoops(steps: readonly Step[], outputs: readonly Output[]): 
 
 /** Whether computing it once more in another loop would cost more than the split gains. */
 function isCostly(call: Expression): boolean {
-  const isFixedWidth = ({ type }: Expression): boolean => !/^(string|binary|array|map|struct|variant)$/.test(type.kind);
-  return factsOf(call).size > 8 || !isFixedWidth(call) || !call.args.every(isFixedWidth);
+  return (
+    factsOf(call).size > 8 ||
+    !isFixedWidth(call) ||
+    call.args.some((arg) => arg.kind !== "literal" && !isFixedWidth(arg))
+  );
 }

@@ -6,7 +6,7 @@ import type { Layout } from "../../src/query/assemble.js";
 import { dependsOnVariant } from "../../src/query/kernel-engine.js";
 import type { Session } from "../../src/session.js";
 import type { OptimizedPlan } from "../../src/tree/plan.js";
-import { batchUnit } from "../kernels/batch.js";
+import { batchUnit, hasEagerKernel } from "../kernels/batch.js";
 import { prepareUnit } from "../kernels/constants.js";
 import { hasRowKernel, rowUnit } from "../kernels/row.js";
 import { declarations } from "./declarations.js";
@@ -24,6 +24,7 @@ export function writeModule(plan: OptimizedPlan, layout: Layout, session: Sessio
     layout: { ...layout, inputs: layout.inputs.map(({ index, path }) => ({ index, path })), clock: undefined },
     inputTypes,
     prepare: plan.constants.length > 0 ? prepareUnit(plan) : undefined,
+    eager: hasEagerKernel(plan) ? batchUnit(plan, "eager") : undefined,
     arrow: batchUnit(plan, "arrow"),
     values: inputTypes.some(dependsOnVariant) ? batchUnit(plan, "values") : undefined,
     row: hasRowKernel(plan) ? rowUnit(plan) : undefined,

@@ -27,10 +27,13 @@ export class Body {
   readonly unit: Unit;
   /** What runs once for each call, before any loop. */
   readonly prologue = new Block();
+  /** What runs before a loop, within the loop's own function if it has one, where V8 can see the types. */
+  readonly entry: Block;
   #block = this.prologue;
 
-  constructor(unit: Unit) {
+  constructor(unit: Unit, hasLoopFunction = false) {
     this.unit = unit;
+    this.entry = hasLoopFunction ? new Block(this.prologue) : this.prologue;
   }
 
   get block(): Block {
@@ -131,8 +134,8 @@ export class Body {
   }
 
   /** Like `cached`, for what does not change from row to row. */
-  hoisted<Thing>(key: object, make: () => Thing): Thing {
-    return this.within(this.prologue, () => this.cached(key, make));
+  hoisted<Thing>(key: object, make: () => Thing, block: Block = this.prologue): Thing {
+    return this.within(block, () => this.cached(key, make));
   }
 
   /** A constant that is declared before the loop, if the code turns out to need it. */

@@ -17,6 +17,7 @@ export interface Binding {
 
 /** Names that templates use for themselves, and the globals that they read. */
 const RESERVED = `bindings columns length rows selection run constants execution results count error row next last input
+  chunkStart chunkEnd counted
   decoders encoders Math BigInt NaN Infinity undefined Object Array arguments eval`.split(/\s+/);
 
 let loaded = 0;

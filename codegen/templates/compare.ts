@@ -3,6 +3,7 @@ import * as compare from "../../src/runtime/compare.js";
 import type { Helper } from "../../src/tree/expression.js";
 import type { Site } from "../emit/invoke.js";
 import { computed, isLong, type Operand } from "../emit/operand.js";
+import { valueOfHalves } from "../emit/words.js";
 import type { Code } from "../syntax/nodes.js";
 import type { Template, Templates } from "./template.js";
 
@@ -26,9 +27,12 @@ function compareLongs(a: Operand, operator: Operator, b: Operand, site: Site): C
   if ([a, b].some((each) => !each.has("halves") && each.has("seconds"))) {
     return lexical([a.get("seconds"), a.get("micro")], operator, [b.get("seconds"), b.get("micro")], site);
   }
-  // V8 compares bigints as machine words if both come straight from a typed array or a literal.
+  // V8 compares bigints as machine words if both come straight from a typed array.
   if ([a, b].every((each) => (each.has("value") && !each.has("small")) || each.invariant)) {
-    return binary(a.value, operator, b.value);
+    const [x, y] = [a, b].map((each) =>
+      each.invariant ? body.hoisted(each, () => valueOfHalves(each.get("halves"), body), body.entry) : each.value,
+    );
+    return binary(x, operator, y);
   }
   const [left, right] = [a, b].map((each) => {
     const [low, high] = each.get("halves");

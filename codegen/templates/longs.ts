@@ -72,8 +72,8 @@ export function widened(int: Code, body: Body): Operand {
   return new Operand(body, { halves, small: () => int }, { alwaysSmall: true });
 }
 
-/** With a divisor below this, the high half times 2^32's remainder stays exact in a double. */
-const SMALL_DIVISOR = 2 ** 20;
+/** With a divisor below this, the high half times 2^32's remainder is small enough to divide by a reciprocal. */
+const SMALL_DIVISOR = 2 ** 18;
 
 function smallDivisor({ constant }: Operand): number | undefined {
   return typeof constant === "bigint" && constant > 0n && constant < SMALL_DIVISOR ? Number(constant) : undefined;
@@ -82,7 +82,7 @@ function smallDivisor({ constant }: Operand): number | undefined {
 /** From 0 up to the divisor, whatever the sign of the dividend. */
 function floorRemainder([low, high]: Halves, divisor: number, body: Body): Code {
   const congruent = body.const("congruent", body.js`${high} * ${2 ** 32 % divisor} + (${low} >>> 0)`);
-  return body.const("rest", body.js`${congruent} - Math.floor(${congruent} / ${divisor}) * ${divisor} | 0`);
+  return body.const("rest", body.js`${congruent} - Math.floor((${congruent} + 0.5) * ${1 / divisor}) * ${divisor} | 0`);
 }
 
 function signedRemainder(dividend: Halves, divisor: number, body: Body): Code {

@@ -82,7 +82,10 @@ const makeTimestampNTZ: Template = ([date, time], site) => {
   return halvesUnless(
     body.js`Math.abs(${days}) > ${NEAR_DAYS}`,
     () => {
-      const inDay = body.const("micros", body.js`Math.floor((${doubleOfHalves(time.get("halves"), body)}) / 1000)`);
+      const inDay = body.const(
+        "micros",
+        body.js`Math.floor((${doubleOfHalves(time.get("halves"), body)} + 0.5) * 0.001)`,
+      );
       const low = body.js`Math.imul(${days}, ${Number(BigInt.asIntN(32, micros.MICROS_PER_DAY))}) + (${inDay} | 0) | 0`;
       return completeHalves(low, body.js`${days} * 864e8 + ${inDay}`, body);
     },

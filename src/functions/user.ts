@@ -55,6 +55,8 @@ function toRecord(name: string, declared: UserFunction, { timeZone, limits }: Se
     name,
     doc: "",
     examples: [],
-    signatures: [{ args: types, lower: (values) => invoke(userFunction, values, result.type, options) }],
+    signatures: [
+      { args: types, lower: (values) => ({ ...invoke(userFunction, values, result.type, options), callsUser: true }) },
+    ],
   };
 }

@@ -112,7 +112,7 @@ export { parseRecord } from "../runtime/json/records.js";
 export { compileJsonWriter, writeRecord } from "../runtime/json/write.js";
 export {
   allValid, bitsColumn, boxedColumn, decimalColumn, fixedColumn, jointValidity, longsOf, nextNullRow, textBufferFor,
-  textColumn, wordsOf,
+  textColumn, usedValidity, wordsOf,
 } from "../runtime/kernel/columns.js";
 export { TextBuffer, appendRange, appendString, textOf } from "../runtime/kernel/text-buffer.js";
 export { appendLowerCase, appendUpperCase } from "../runtime/kernel/text-case.js";

@@ -16,6 +16,7 @@ export interface ModuleParts {
   readonly layout: Omit<Program, "engine">;
   readonly inputTypes: readonly DataType[];
   readonly prepare?: () => Engine["prepare"];
+  readonly eager?: () => BatchKernel;
   readonly arrow: () => BatchKernel;
   /** Left out if `arrow` reads JavaScript values just as well. */
   readonly values?: () => BatchKernel;
@@ -32,11 +33,11 @@ export function checkRuntimeVersion(version: number): void {
   );
 }
 
-export function moduleRunner({ layout, inputTypes, prepare, arrow, values = arrow, row }: ModuleParts): Runner {
+export function moduleRunner({ layout, inputTypes, prepare, eager, arrow, values = arrow, row }: ModuleParts): Runner {
   const engine = kernelEngine({
     inputTypes,
     prepare: prepare?.() ?? (() => []),
-    batch: (variant) => (variant === "arrow" ? arrow() : values()),
+    batch: { eager, arrow, values },
     row: (json) =>
       row?.()(
         layout.sourceCodecs.map((codec) => codec?.fromJs),

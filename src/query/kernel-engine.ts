@@ -10,6 +10,9 @@ import type { Constants, Engine, Evaluated, RowKernel, Run } from "./program.js"
 /** How strings and nested values come: in Arrow's layouts, or as JavaScript values from a user's objects. */
 export type Variant = "arrow" | "values";
 
+/** An eager kernel reads Arrow's layouts too. It is faster, but its errors may be false. */
+export type KernelKind = Variant | "eager";
+
 /** Writes the rows that pass the first, cheap filters into `selection`, and gives their number. */
 export type Select = (columns: readonly Column[], length: number, selection: Int32Array, run: Run) => number;
 
@@ -31,8 +34,8 @@ export interface BatchKernel {
 export interface Kernels {
   readonly inputTypes: readonly DataType[];
   readonly prepare: (execution: Execution) => Constants;
-  /** Each is asked for once. */
-  readonly batch: (variant: Variant) => BatchKernel;
+  /** Each is made when it is first needed. */
+  readonly batch: { readonly [Kind in Variant]: () => BatchKernel } & { readonly eager?: () => BatchKernel };
   readonly row: (json: boolean) => RowKernel | undefined;
 }
 
@@ -61,18 +64,26 @@ function conform(column: Column, type: DataType, variant: Variant): Column {
 let spareSelection: Int32Array | undefined;
 
 export function kernelEngine({ inputTypes, prepare, batch, row }: Kernels): Engine {
-  const variants: { [V in Variant]?: BatchKernel } = {};
+  const made: { [Kind in KernelKind]?: BatchKernel } = {};
   const rowKernels = new Map<boolean, RowKernel | undefined>();
 
   function evaluate(given: readonly Column[], length: number, run: Run): Evaluated {
     const isBoxed = given.some((column, i) => column.layout === "values" && dependsOnVariant(inputTypes[i]));
     const variant = isBoxed ? "values" : "arrow";
-    variants[variant] ??= batch(variant);
     const columns = given.map((column, i) => conform(column, inputTypes[i], variant));
     const selection = spareSelection && spareSelection.length >= length ? spareSelection : new Int32Array(length);
     spareSelection = undefined;
     try {
-      return runKernel(variants[variant], columns, length, selection, run);
+      if (batch.eager && !isBoxed) {
+        made.eager ??= batch.eager();
+        try {
+          return runKernel(made.eager, columns, length, selection, run);
+        } catch {
+          // The exact kernel tells whether there is an error at all.
+        }
+      }
+      made[variant] ??= batch[variant]();
+      return runKernel(made[variant], columns, length, selection, run);
     } finally {
       spareSelection = selection;
     }

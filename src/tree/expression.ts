@@ -75,6 +75,8 @@ export interface StaticInvoke extends Node {
   /** An error from this helper, but not from its arguments, gives NULL. */
   readonly catches: boolean;
   readonly effect: Effect;
+  /** The helper runs a user's code, which must never see a row that Spark would skip. */
+  readonly callsUser?: boolean;
 }
 
 /**

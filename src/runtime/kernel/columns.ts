@@ -46,8 +46,7 @@ export function nextNullRow(validity: Uint8Array | null, row: number, last: numb
 }
 
 /** A bitmap that a kernel has cleared bits in, or null if it cleared none. */
-function usedValidity(validity: Uint8Array | null): Uint8Array | null {
-  if (validity === null) return null;
+export function usedValidity(validity: Uint8Array): Uint8Array | null {
   const words = new Int32Array(validity.buffer);
   for (let i = 0; i < words.length; i++) if (words[i] !== -1) return validity;
   return null;
@@ -60,15 +59,15 @@ function trimmed<Array extends FixedArray | Uint8Array>(array: Array, length: nu
 }
 
 export function fixedColumn(length: number, validity: Uint8Array | null, values: FixedArray): Column {
-  return { layout: "fixed", length, validity: usedValidity(validity), values: trimmed(values, length) };
+  return { layout: "fixed", length, validity, values: trimmed(values, length) };
 }
 
 export function bitsColumn(length: number, validity: Uint8Array | null, bits: Uint8Array): Column {
-  return { layout: "bits", length, validity: usedValidity(validity), bits };
+  return { layout: "bits", length, validity, bits };
 }
 
 export function decimalColumn(length: number, validity: Uint8Array | null, words: Int32Array): Column {
-  return { layout: "decimal", length, validity: usedValidity(validity), words: trimmed(words, 4 * length) };
+  return { layout: "decimal", length, validity, words: trimmed(words, 4 * length) };
 }
 
 /** Carries a column's size from one batch to the next, so that its buffer seldom has to grow. */
@@ -93,7 +92,7 @@ export function textColumn(
   return {
     layout: "bytes",
     length,
-    validity: usedValidity(validity),
+    validity,
     bytes: trimmed(text.bytes, text.length),
     starts,
     ends,
