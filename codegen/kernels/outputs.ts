@@ -14,6 +14,7 @@ import {
 import { writeDecimal } from "../../src/runtime/kernel/words.js";
 import { newBitmap } from "../../src/table/bitmap.js";
 import { fixedArrayClass } from "../../src/table/column.js";
+import { uninitialized } from "../../src/table/select.js";
 import type { DataType } from "../../src/types/data-type.js";
 import type { Sink } from "../emit/conditionals.js";
 import { isLong } from "../emit/operand.js";
@@ -28,8 +29,14 @@ export interface OutputWriter {
   finish(count: Code, validity?: Code): Code;
 }
 
-/** The column has room for `length` rows, and `at` is the row to write. */
-export function outputWriter(type: DataType, at: Code, textAsBytes: boolean, body: Body): OutputWriter {
+/** The column has room for `length` rows, and `at` is the row to write. With `fillsAll`, each gets a value. */
+export function outputWriter(
+  type: DataType,
+  at: Code,
+  textAsBytes: boolean,
+  body: Body,
+  fillsAll = false,
+): OutputWriter {
   let validity: Code = literalCode(null);
   const bitmap = body.lazyConst("resultValidity", () => body.js`${allValid}(length)`);
   const writeNull = (): void => {
@@ -39,7 +46,11 @@ export function outputWriter(type: DataType, at: Code, textAsBytes: boolean, bod
 
   const arrayClass = fixedArrayClass(type);
   if (arrayClass) {
-    const values = body.lazyConst("resultValues", () => body.js`new ${identifier(arrayClass.name)}(length)`);
+    const values = body.lazyConst(
+      "resultValues",
+      () =>
+        body.js`new ${identifier(arrayClass.name)}(${fillsAll ? body.js`${uninitialized}(${arrayClass.BYTES_PER_ELEMENT} * length)` : body.js`length`})`,
+    );
     const words = body.lazyConst("resultWords", () => body.js`${wordsOf}(${values()})`);
     const write: Sink = (operand) => {
       const isSplit = isLong(type) && (operand.invariant || !operand.has("value") || operand.has("seconds", "small"));

@@ -1,5 +1,5 @@
 /** A constant datetime pattern as straight-line code that writes bytes. */
-import { civilOf, weekday } from "../../src/runtime/datetime/calendar.js";
+import { epochDay, nearCivilOf, weekday } from "../../src/runtime/datetime/calendar.js";
 import { formatDate } from "../../src/runtime/datetime/text.js";
 import { appendString } from "../../src/runtime/kernel/text-buffer.js";
 import { formatLocal } from "../../src/runtime/patterns/format.js";
@@ -9,9 +9,9 @@ import { encodeUtf8 } from "../../src/runtime/text/utf8.js";
 import type { Site } from "../emit/invoke.js";
 import type { Operand } from "../emit/operand.js";
 import type { Body } from "../syntax/body.js";
-import type { Code } from "../syntax/nodes.js";
+import { type Code, literalCode } from "../syntax/nodes.js";
 import type { Template, Templates } from "./template.js";
-import { appendable, writeLiteral } from "./text.js";
+import { appendable } from "./text.js";
 import { isUnboxedTimestamp, splitDay } from "./time.js";
 
 /** The parts of a reading, as int32s. */
@@ -29,10 +29,10 @@ const FIELDS: Readonly<Record<string, (reading: Reading, body: Body) => Code>> =
   d: ({ civil }, body) => body.js`${civil} & 31`,
   E: ({ date }, body) => body.js`${weekday}(${date}) + 1`,
   a: ({ second }, body) => body.js`(${second} / 43200 | 0) + 1`,
-  H: ({ second }, body) => body.js`${second} / 3600 | 0`,
+  H: ({ second }, body) => body.js`(${second} >>> 0) / 3600 >>> 0`,
   h: ({ second }, body) => body.js`((${second} / 3600 | 0) + 11) % 12 + 1`,
-  m: ({ second }, body) => body.js`(${second} / 60 | 0) % 60`,
-  s: ({ second }, body) => body.js`${second} % 60`,
+  m: ({ second }, body) => body.js`((${second} >>> 0) / 60 >>> 0) % 60`,
+  s: ({ second }, body) => body.js`(${second} >>> 0) % 60`,
 };
 
 /** No field that `isSupported` takes is longer, even with the bytes that writing whole words adds. */
@@ -50,6 +50,8 @@ class Cursor {
   readonly #view: Code;
   #start: Code;
   #offset = 0;
+  #pending: Code | undefined;
+  #pendingWidth = 0;
 
   constructor(body: Body, view: Code, start: Code) {
     this.#body = body;
@@ -58,7 +60,7 @@ class Cursor {
   }
 
   get at(): Code {
-    return this.#offset === 0 ? this.#start : this.#body.js`${this.#start} + ${this.#offset}`;
+    return this.#offset === 0 ? this.#start : this.#body.js`${this.#start} + ${this.#offset} | 0`;
   }
 
   #advance(width: Code): void {
@@ -66,26 +68,39 @@ class Cursor {
     this.#offset = 0;
   }
 
+  /** Joins pieces into whole words, since every store checks its bounds. A word may reach beyond the text. */
+  #put(piece: Code, width: number): void {
+    const body = this.#body;
+    if (this.#pendingWidth + width > 4) this.flush();
+    this.#pending = this.#pending ? body.js`${this.#pending} | (${piece}) << ${8 * this.#pendingWidth}` : piece;
+    this.#pendingWidth += width;
+  }
+
+  flush(): void {
+    if (this.#pending) this.#body.emit`${this.#view}.setInt32(${this.at}, ${this.#pending}, true);`;
+    this.#offset += this.#pendingWidth;
+    this.#pending = undefined;
+    this.#pendingWidth = 0;
+  }
+
   text(literal: Uint8Array): void {
-    writeLiteral(this.#view, this.at, literal, this.#body);
-    this.#offset += literal.length;
+    for (const byte of literal) this.#put(literalCode(byte), 1);
   }
 
   /** The last `count` digits of a number that is not negative. */
   digits(number: Code, count: number, hasMore: boolean): void {
     const body = this.#body;
     for (let left = count; left > 0; left -= 2) {
-      const shifted = left > 2 ? body.js`${number} / ${10 ** (left - 2)} | 0` : number;
-      if (left === 1) body.emit`${this.#view}.setUint8(${this.at}, 48 + ${number} % 10);`;
-      else
-        body.emit`${this.#view}.setUint16(${this.at}, ${this.#pair(left < count || hasMore ? body.js`${shifted} % 100` : shifted)}, true);`;
-      this.#offset += Math.min(left, 2);
+      const shifted = left > 2 ? body.js`(${number} >>> 0) / ${10 ** (left - 2)} >>> 0` : body.js`${number} >>> 0`;
+      if (left === 1) this.#put(body.js`48 + ${shifted} % 10`, 1);
+      else this.#put(this.#pair(left < count || hasMore ? body.js`${shifted} % 100` : shifted), 2);
     }
   }
 
   /** One digit or two. */
   unpadded(number: Code): void {
     const body = this.#body;
+    this.flush();
     const isShort = body.const("isShort", body.js`${number} - 10 >>> 31`);
     body.emit`${this.#view}.setUint16(${this.at}, ${this.#pair(number)} >> (${isShort} << 3), true);`;
     this.#advance(body.js`2 - ${isShort}`);
@@ -94,6 +109,7 @@ class Cursor {
   /** The word with this number, counted from 1. */
   word(number: Code, words: readonly string[]): void {
     const body = this.#body;
+    this.flush();
     const longest = Math.max(...words.map(({ length }) => length));
     for (let offset = 0; offset < longest; offset += 4) {
       const quads = words.map((word) =>
@@ -113,7 +129,7 @@ class Cursor {
   #pair(code: Code): Code {
     const body = this.#body;
     const number = body.const("number", code);
-    return body.js`(${number} << 8) - (${number} * 205 >> 11) * 2559 + 12336`;
+    return body.js`(${number} << 8) - Math.imul(Math.imul(${number}, 205) >> 11, 2559) + 12336 | 0`;
   }
 }
 
@@ -141,18 +157,19 @@ function formatted({ tokens }: Pattern, parts: () => Omit<Reading, "civil">, sit
 
   return appendable((buffer) => {
     const { date, second, micro } = parts();
-    const civil = body.const("civil", body.js`${civilOf}(${date})`);
     const write = (): void => {
+      const civil = body.const("civil", body.js`${nearCivilOf}(${date})`);
       const start = body.const("at", body.js`${buffer}.reserve(${size})`);
       const cursor = new Cursor(body, body.const("view", body.js`${buffer}.view`), start);
       for (const [i, token] of tokens.entries()) {
         if (token.kind === "field") writeField(token, { date, civil, second, micro }, cursor, body);
         else cursor.text(literals[i]);
       }
+      cursor.flush();
       body.emit`${buffer}.length = ${cursor.at};`;
     };
     body.if(
-      body.js`${civil} >= ${1 << 9} && ${civil} < ${10_000 << 9}`,
+      body.js`${date} >= ${epochDay(1, 1, 1)} && ${date} < ${epochDay(10_000, 1, 1)}`,
       write,
       () => body.emit`${appendString}(${buffer}, ${site.callHelper().value});`,
     );

@@ -10,7 +10,7 @@ import { parseTemplates } from "./parse.js";
 import { regexTemplates } from "./regex.js";
 import type { Template } from "./template.js";
 import { textTemplates } from "./text.js";
-import { timeTemplates } from "./time.js";
+import { calendarTemplates, timeTemplates } from "./time.js";
 
 const BRANCHLESS = new Map([...comparisonTemplates, ...arithmeticTemplates, ...wideningTemplates]);
 
@@ -20,6 +20,7 @@ export const TEMPLATES: ReadonlyMap<Helper, Template> = new Map([
   ...longTemplates,
   ...decimalTemplates,
   ...timeTemplates,
+  ...calendarTemplates,
   ...textTemplates,
   ...formatTemplates,
   ...parseTemplates,
@@ -35,7 +36,7 @@ export function isBranchless({ helper }: StaticInvoke): boolean {
   return BRANCHLESS.has(helper);
 }
 
-/** Whether a narrow kernel calls the helper itself. */
+/** Whether a narrow kernel calls a helper for it in every row. */
 export function isCalled({ helper }: StaticInvoke): boolean {
-  return helper === makeTimestampNTZ || !TEMPLATES.has(helper);
+  return helper === makeTimestampNTZ || calendarTemplates.some(([each]) => each === helper) || !TEMPLATES.has(helper);
 }

@@ -1,5 +1,5 @@
 /** A constant datetime pattern of fixed width as straight-line code that reads bytes. Other text goes to the helper. */
-import { epochDay, isValidDate } from "../../src/runtime/datetime/calendar.js";
+import { isValidDate, nearEpochDay } from "../../src/runtime/datetime/calendar.js";
 import { epochSecond, microOfSecond } from "../../src/runtime/datetime/micros.js";
 import { parseDate, parseTimestamp, parseTimestampNTZ } from "../../src/runtime/datetime/text.js";
 import { parseLocal } from "../../src/runtime/patterns/parse.js";
@@ -77,13 +77,15 @@ function readFields({ bytes, fields }: Layout, source: Operand, mismatch: Exit, 
     const own = digits.slice(field.offset, field.offset + field.count);
     return body.const(
       hint,
-      own.reduce((sum, digit) => body.js`(${sum}) * 10 + (${digit})`),
+      own.reduce((sum, digit) => body.js`(${sum}) * 10 + (${digit}) | 0`),
     );
   };
   const ymd = [number("y", "year", 1970), number("M", "month", 1), number("d", "day", 1)];
+  const [, month, day] = ymd;
+  const isInvalid = body.js`${month} - 1 >>> 0 > 11 || ${day} - 1 >>> 0 > 27 && !${isValidDate}(${ymd})`;
   const [hour, minute, second] = [number("H", "hour", 0), number("m", "minute", 0), number("s", "second", 0)];
-  body.exitIf(body.js`${hour} > 23 || ${minute} > 59 || ${second} > 59 || !${isValidDate}(${ymd})`, mismatch);
-  const date = body.const("date", body.js`${epochDay}(${ymd})`);
+  body.exitIf(body.js`${hour} > 23 || ${minute} > 59 || ${second} > 59 || ${isInvalid}`, mismatch);
+  const date = body.const("date", body.js`${nearEpochDay}(${ymd})`);
   return {
     date,
     seconds: body.js`${date} * 86400 + (${hour} * 3600 + ${minute} * 60 + ${second})`,

@@ -41,7 +41,7 @@ function onBytes(
 }
 
 /** The bytes as little-endian pieces of four, two or one, of which the last may overlap the one before. */
-export function pieces(literal: Uint8Array): { offset: number; width: number; value: number }[] {
+function pieces(literal: Uint8Array): { offset: number; width: number; value: number }[] {
   const view = new DataView(literal.buffer, literal.byteOffset, literal.length);
   const width = literal.length >= 4 ? 4 : Math.min(literal.length, 2);
   return Array.from({ length: width && Math.ceil(literal.length / width) }, (_, i) => {
@@ -78,7 +78,7 @@ function matchesLiteral(fits: Code, text: Code, at: Code, literal: Uint8Array, b
 }
 
 /** Writes a literal at a position that has room for it. */
-export function writeLiteral(view: Code, at: Code, literal: Uint8Array, body: Body): void {
+function writeLiteral(view: Code, at: Code, literal: Uint8Array, body: Body): void {
   for (const { offset, width, value } of pieces(literal)) {
     const position = plus(at, offset, body);
     if (width === 1) body.emit`${view}.setUint8(${position}, ${value});`;
@@ -171,6 +171,16 @@ const concat: Template = (parts, site) => {
   }, body);
 };
 
+const contains: Template = (args, site) => {
+  if (!areBytes(args, site)) return undefined;
+  const { body, node } = site;
+  const [text, part] = args.map((arg) => arg.get("range"));
+  if (node.args[0].kind !== "column" || !args[1].constant)
+    return computed(body, body.js`${bytes.findBytes}(${text}, ${part}) >= 0`, "test");
+  const known = body.lazyConst("lookahead", () => body.js`({ previousEnd: -1, next: 0, isHit: false })`);
+  return computed(body, body.js`${bytes.containsAhead}(${text}, ${part[0]}, ${known()})`, "test");
+};
+
 const equal: Template = (args, site) =>
   matching("whole")(args, site) ?? computed(site.body, binary(args[0].value, "===", args[1].value), "test");
 
@@ -182,10 +192,7 @@ export const textTemplates: Templates = [
   [compare.greaterOrEqualStrings, ordering(">=")],
   [search.startsWithString, matching("start")],
   [search.endsWithString, matching("end")],
-  [
-    search.containsString,
-    onBytes(2, ([a, b], _, body) => computed(body, body.js`${bytes.findBytes}(${a}, ${b}) >= 0`, "test")),
-  ],
+  [search.containsString, contains],
   [stringLength, onBytes(1, ([range], _, body) => computed(body, body.js`${bytes.countCharactersIn}(${range})`))],
   [substring, cut],
   [trim.trimSpaces, trimming(true, true)],

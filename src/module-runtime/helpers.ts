@@ -34,8 +34,9 @@ export {
   timestampPlusInterval, timestampPlusMonths, unitsBetweenLocals,
 } from "../runtime/datetime/arithmetic.js";
 export {
-  addCivilMonths, addMonths, civilDay, civilMonth, civilOf, civilQuarter, civilYear, dayOf, dayOfWeek, dayOfYear,
-  epochDay, isValidDate, isoDayOfWeek, monthOf, quarterOf, weekOfYear, weekday, yearOf, yearOfWeek,
+  addCivilMonths, addMonths, addNearMonths, civilDay, civilMonth, civilOf, civilQuarter, civilYear, dayOf, dayOfWeek,
+  dayOfYear, epochDay, isValidDate, isoDayOfWeek, monthOf, nearCivilOf, nearEpochDay, quarterOf, weekOfYear, weekday,
+  yearOf, yearOfWeek,
 } from "../runtime/datetime/calendar.js";
 export {
   raiseInvalidDateText, raiseInvalidDoubleSeconds, raiseInvalidTimeText, raiseInvalidTimestampText,
@@ -117,8 +118,8 @@ export {
 export { TextBuffer, appendRange, appendString, textOf } from "../runtime/kernel/text-buffer.js";
 export { appendLowerCase, appendUpperCase } from "../runtime/kernel/text-case.js";
 export {
-  characterSizeIn, compareByteRanges, countCharactersIn, findBytes, memberSizeIn, sameBytes, skipCharactersIn,
-  skipLeadingSpaces, skipTrailingSpaces,
+  characterSizeIn, compareByteRanges, containsAhead, countCharactersIn, findBytes, memberSizeIn, sameBytes,
+  skipCharactersIn, skipLeadingSpaces, skipTrailingSpaces,
 } from "../runtime/kernel/text-search.js";
 export { joinSeconds, readDecimal, writeDecimal } from "../runtime/kernel/words.js";
 export { compileDecimalPattern, patternWithPlaces } from "../runtime/number-formats/decimal-pattern.js";
@@ -249,6 +250,7 @@ export { newBitmap } from "../table/bitmap.js";
 export { toFlatLayout } from "../table/build.js";
 export { fixedArrayClass, flatLayout } from "../table/column.js";
 export { columnReader } from "../table/read.js";
+export { uninitialized } from "../table/select.js";
 export { isDataType, reviveType } from "../types/data-type.js";
 export { dateCodec, timeCodec, timestampCodec, timestampNTZCodec } from "../values/datetime-codecs.js";
 export { propertyReader } from "../values/fit.js";

@@ -138,7 +138,7 @@ function copy64(source: BigInt64Array, rows: Int32Array, target: BigInt64Array, 
 }
 
 /** Memory that the caller fills completely. Node can skip zeroing it. */
-function uninitialized(bytes: number): ArrayBuffer {
+export function uninitialized(bytes: number): ArrayBuffer {
   return bytes >= 4096 && globalThis.Buffer ? globalThis.Buffer.allocUnsafeSlow(bytes).buffer : new ArrayBuffer(bytes);
 }
 

@@ -159,7 +159,15 @@ const EXPRESSIONS = [
   ...["yyyy-MM-dd HH:mm:ss", "yyyy-MM-dd", "yyyy-MM-dd HH:mm:ss.SSS", "yyyy-dd-MM"].flatMap((pattern) =>
     calls("to_timestamp to_timestamp_ntz try_to_date", `stamp, '${pattern}'`),
   ),
-  ...["string(d)", "date(stamp)", "timestamp(stamp)", "CAST(stamp AS TIMESTAMP_NTZ)"],
+  ...[
+    "string(d)",
+    "add_months(d, i)",
+    "add_months(d, j % 999)",
+    "year(d) + month(d) + day(d) + dayofweek(d)",
+    "date(stamp)",
+    "timestamp(stamp)",
+    "CAST(stamp AS TIMESTAMP_NTZ)",
+  ],
   ...calls("upper lower length trim ltrim rtrim", "s", "concat(u, s, ' ')", "substring(s, 2)"),
   ...calls("substring", "s, 1, 8", "s, 3, 2", "s, i, j", "s, -3, 2", "s, 0, i"),
   ...calls(

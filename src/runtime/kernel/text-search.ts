@@ -110,3 +110,33 @@ export function memberSizeIn(bytes: Uint8Array, at: number, end: number, set: Ch
   const leading = ((bytes[at] & (0x7f >> size)) << 6) | (bytes[at + 1] & 0x3f);
   return hasCodePoint(set, size === 2 ? leading : (leading << 6) | (bytes[at + 2] & 0x3f)) ? size : 0;
 }
+
+/** How far beyond its row a search goes on. */
+const LOOKAHEAD = 512;
+
+/** What is known of one part in one column's bytes: it starts nowhere before `next`, and there if `isHit`. */
+export interface Lookahead {
+  previousEnd: number;
+  next: number;
+  isHit: boolean;
+}
+
+/** For rows that follow one another. One search runs across many of them, which saves starting and ending each. */
+export function containsAhead(
+  text: TextBuffer,
+  start: number,
+  end: number,
+  part: TextBuffer,
+  known: Lookahead,
+): boolean {
+  const size = part.length;
+  const follows = start === known.previousEnd;
+  known.previousEnd = end;
+  if (!follows || known.next < start || (!known.isHit && known.next + size <= end)) {
+    const limit = follows ? Math.min(end + LOOKAHEAD, text.size) : end;
+    const found = findBytes(text, start, limit, part, 0, size);
+    known.isHit = found >= 0;
+    known.next = found >= 0 ? found : limit - size + 1;
+  }
+  return known.isHit && known.next + size <= end;
+}
