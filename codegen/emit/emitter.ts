@@ -8,10 +8,10 @@ import { interpretedNode } from "../../src/interpreter/evaluator.js";
 import { Failure, recover } from "../../src/runtime/failure.js";
 import type { ColumnRef, Expression, Literal, Stored, Variable } from "../../src/tree/expression.js";
 import { factsOf } from "../../src/tree/facts.js";
-import { countUses } from "../../src/tree/traverse.js";
+import { countUses, makesNull } from "../../src/tree/traverse.js";
 import type { Block, Body, Exit } from "../syntax/body.js";
 import { type Code, literalCode } from "../syntax/nodes.js";
-import { isCalled } from "../templates/index.js";
+import { inliningCost } from "../templates/index.js";
 import { emitCase, emitCoalesce, emitConnective, emitTest, type Sink } from "./conditionals.js";
 import { emitInvoke } from "./invoke.js";
 import { emitClosure, emitLoop } from "./loops.js";
@@ -45,15 +45,15 @@ interface Scope {
   readonly memos: Map<Expression, { done: Identifier; isNull: Identifier; slot: Slot }>;
 }
 
-/** V8 can be counted on to inline this many calls into one function, among no more than so many templates. */
-const NARROW_CALLS = 2;
+/** A kernel within both bounds can count on V8 to inline a short helper. */
+const NARROW_COST = 3;
 const NARROW_NODES = 12;
 
 export class Emitter {
   readonly body: Body;
   readonly environment: Environment;
-  /** How many helpers a row calls, apart from rare cases. */
-  readonly calls: number;
+  /** V8 would inline the calls of several copies of a row's code. */
+  readonly canUnroll: boolean;
   /** The kernel has too many calls to count on V8 to inline them. */
   readonly isWide: boolean;
   readonly lets = new Map<number, Held>();
@@ -68,8 +68,9 @@ export class Emitter {
     this.environment = environment;
     this.#uses = countUses(roots);
     const invokes = [...this.#uses.keys()].filter((node) => node.kind === "invoke");
-    this.calls = invokes.filter(isCalled).length;
-    this.isWide = this.calls > NARROW_CALLS || invokes.length > NARROW_NODES;
+    const cost = invokes.reduce((sum, node) => sum + inliningCost(node), 0);
+    this.canUnroll = cost <= 1;
+    this.isWide = cost > NARROW_COST || invokes.length > NARROW_NODES;
   }
 
   /** Writes the code for one row, or one turn of a lambda, into the current block. */
@@ -232,12 +233,19 @@ export class Emitter {
     if (!this.#isWorthSharing(node)) return;
     // Within a branch, this writes the memo's code.
     if (this.#held(node)) return;
-    if (!node.nullable) this.evaluate(node, neverNull);
+    if (this.#isPresent(node)) this.evaluate(node, neverNull);
     else
       body.remember(
         this.#heldKey(node),
         this.hold(node, (sink, exit) => sink(this.#compute(node, exit))),
       );
+  }
+
+  /** Whether a node cannot be NULL here, whatever it may be elsewhere. */
+  #isPresent(node: Expression): boolean {
+    if (!node.nullable || this.body.recall(node)) return true;
+    if (node.kind === "column") return !this.environment.column(node).isNull;
+    return node.kind === "invoke" && !makesNull(node) && node.args.every((arg) => this.#isPresent(arg));
   }
 
   #compute(node: Expression, exit: Exit): Operand {

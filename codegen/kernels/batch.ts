@@ -110,7 +110,7 @@ function projectFunction(
     nullRow &&
     unit.statementsOf`if (${nullRow} < row) ${nullRow} = ${nextNullRow}(${validity}, row, ${rowAt(body.js`last - 1`)});`;
   let turn = unit.statementsOf`${rowCode(nullRow && body.js`row === ${nullRow}`, advance)}; next++;`;
-  if (!dropsRows && emitter.calls <= 1 && isShort(roots)) {
+  if (!dropsRows && emitter.canUnroll && isShort(roots)) {
     const fits = body.js`last - next >= ${UNROLLED_ROWS}`;
     const isClear = nullRow ? body.js`${fits} && ${rowAt(body.js`next + ${UNROLLED_ROWS - 1}`)} < ${nullRow}` : fits;
     turn = unit.statementsOf`if (${isClear}) { ${unrolled(rowCode(undefined), unit)}; } else { ${turn}; }`;

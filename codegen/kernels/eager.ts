@@ -5,7 +5,7 @@
 import type { Expression } from "../../src/tree/expression.js";
 import { factsOf } from "../../src/tree/facts.js";
 import { type OptimizedPlan, rowExpressions } from "../../src/tree/plan.js";
-import { countUses } from "../../src/tree/traverse.js";
+import { countUses, makesNull } from "../../src/tree/traverse.js";
 import { zeroOf } from "../emit/operand.js";
 
 /** Whether a batch can be evaluated twice, and out of order, without anyone noticing. */
@@ -28,6 +28,5 @@ export function isStrict(node: Expression): boolean {
   if (!isFixedWidth(node)) return false;
   if (node.kind === "stored") return node.scope === "execution";
   if (node.kind !== "invoke") return node.kind === "column";
-  const makesNull = node.takesNull || node.catches || (node.returnsNull && !node.orRaise);
-  return !makesNull && node.args.every(isStrict);
+  return !node.takesNull && !makesNull(node) && node.args.every(isStrict);
 }

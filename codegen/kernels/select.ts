@@ -56,10 +56,9 @@ export function selectFunction(
   const bits = validity
     ? unit.statementsOf`let ${valid} = ${validity} === null ? 255 : ${validity}[next >> 3] >> (next & 7);`
     : [];
-  const loop =
-    emitter.calls > 1
-      ? unit.statementsOf`for (; next < last; next++) { ${bits}; ${statements}; }`
-      : unit.statementsOf`while (next < last) {
+  const loop = !emitter.canUnroll
+    ? unit.statementsOf`for (; next < last; next++) { ${bits}; ${statements}; }`
+    : unit.statementsOf`while (next < last) {
           ${bits};
           if (last - next >= ${UNROLLED_ROWS}) { ${unrolled(statements, unit)}; } else { ${statements}; next++; }
         }`;

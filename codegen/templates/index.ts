@@ -10,7 +10,7 @@ import { parseTemplates } from "./parse.js";
 import { regexTemplates } from "./regex.js";
 import type { Template } from "./template.js";
 import { textTemplates } from "./text.js";
-import { calendarTemplates, timeTemplates } from "./time.js";
+import { calendarTemplates, timeTemplates, zoneTemplates } from "./time.js";
 
 const BRANCHLESS = new Map([...comparisonTemplates, ...arithmeticTemplates, ...wideningTemplates]);
 
@@ -21,6 +21,7 @@ export const TEMPLATES: ReadonlyMap<Helper, Template> = new Map([
   ...decimalTemplates,
   ...timeTemplates,
   ...calendarTemplates,
+  ...zoneTemplates,
   ...textTemplates,
   ...formatTemplates,
   ...parseTemplates,
@@ -36,7 +37,10 @@ export function isBranchless({ helper }: StaticInvoke): boolean {
   return BRANCHLESS.has(helper);
 }
 
-/** Whether a narrow kernel calls a helper for it in every row. */
-export function isCalled({ helper }: StaticInvoke): boolean {
-  return helper === makeTimestampNTZ || calendarTemplates.some(([each]) => each === helper) || !TEMPLATES.has(helper);
+const CALLING = new Set([...calendarTemplates, ...zoneTemplates].map(([helper]) => helper));
+
+/** Roughly how much of V8's inlining budget the node takes in a narrow kernel, in short helpers. */
+export function inliningCost({ helper }: StaticInvoke): number {
+  if (helper === makeTimestampNTZ) return 1;
+  return CALLING.has(helper) || !TEMPLATES.has(helper) ? 2 : 0;
 }

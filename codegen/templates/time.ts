@@ -143,6 +143,9 @@ export const timeTemplates: Templates = [
   [micros.hourOfLocal, field((body, _, second) => body.js`(${second} >>> 0) / 3600 | 0`)],
   [micros.minuteOfLocal, field((body, _, second) => body.js`(${second} / 60 | 0) % 60`)],
   [micros.secondOfLocal, field((body, _, second) => body.js`${second} % 60`)],
+];
+
+export const zoneTemplates: Templates = [
   [zones.toLocal, shifting(localSeconds, false)],
   [zones.toCheckedLocal, shifting(localSeconds, true)],
   [zones.toInstant, shifting(instantSeconds, true)],

@@ -1,6 +1,6 @@
 /** Traversals that visit a shared node once, and that do not recurse: a chain may be thousands of nodes deep. */
 import { NO_ARGS } from "./build.js";
-import type { Expression } from "./expression.js";
+import type { Expression, StaticInvoke } from "./expression.js";
 
 /** The nodes that a node's value is computed from. */
 export function operands(node: Expression): readonly Expression[] {
@@ -61,11 +61,16 @@ export function withArgs(node: Expression, args: readonly Expression[]): Express
   return isSame && nullable === node.nullable ? node : { ...node, args, nullable };
 }
 
+/** Whether the call can be NULL although no argument is. */
+export function makesNull({ catches, returnsNull, orRaise }: StaticInvoke): boolean {
+  return catches || (returnsNull && !orRaise);
+}
+
 function nullability(node: Expression, args: readonly Expression[]): boolean {
   const someNull = args.some((arg) => arg.nullable);
   switch (node.kind) {
     case "invoke":
-      return node.catches || (node.returnsNull && !node.orRaise) || (!node.takesNull && someNull);
+      return makesNull(node) || (!node.takesNull && someNull);
     case "case":
       return args.some((arg, i) => arg.nullable && (i % 2 === 1 || i === args.length - 1));
     case "and":

@@ -32,7 +32,7 @@ export function compareByteRanges(
   return aEnd - aStart - (bEnd - bStart);
 }
 
-/** The position of the first `part` in the text, or -1. It tests four positions at a time for the first two bytes. */
+/** The position of the first `part` in the text, or -1. It tests eight positions at a time for two of its bytes. */
 export function findBytes(
   text: TextBuffer,
   start: number,
@@ -45,22 +45,44 @@ export function findBytes(
   if (size === 0) return start;
   const { view } = text;
   const last = end - size;
-  const gap = size > 1 ? 1 : 0;
+  const gap = Math.min(size - 1, 3);
   const first = Math.imul(part.bytes[partStart], LOW_BITS);
   const second = Math.imul(part.bytes[partStart + gap], LOW_BITS);
   // Words may reach into the next row, but not beyond the buffer.
-  const lastWord = Math.min(last, text.size - 5);
+  const lastWord = Math.min(last, text.size - 12);
   let at = start;
-  for (; at <= lastWord; at += 4) {
-    const differences = (view.getInt32(at, true) ^ first) | (view.getInt32(at + gap, true) ^ second);
-    let hits = (differences - LOW_BITS) & ~differences & HIGH_BITS;
-    for (; hits !== 0; hits &= hits - 1) {
-      const candidate = at + ((31 - Math.clz32(hits & -hits)) >> 3);
-      if (candidate <= last && sameBytes(text, candidate, part, partStart, size)) return candidate;
-    }
+  while (at <= lastWord) {
+    at = nextCandidate(view, at, lastWord, gap, first, second);
+    if (at > lastWord) break;
+    if (sameBytes(text, at, part, partStart, size)) return at;
+    at++;
   }
-  for (; at <= last; at++) if (sameBytes(text, at, part, partStart, size)) return at;
+  for (at = Math.max(start, lastWord + 1); at <= last; at++) if (sameBytes(text, at, part, partStart, size)) return at;
   return -1;
+}
+
+/** The first position from `start` with one byte there and another `gap` further on, or else one after `last`. */
+function nextCandidate(
+  view: DataView,
+  start: number,
+  last: number,
+  gap: number,
+  first: number,
+  second: number,
+): number {
+  for (let at = start | 0; at <= last; at = (at + 8) | 0) {
+    const a = (view.getInt32(at, true) ^ first) | (view.getInt32((at + gap) | 0, true) ^ second);
+    const b = (view.getInt32((at + 4) | 0, true) ^ first) | (view.getInt32((at + 4 + gap) | 0, true) ^ second);
+    // The lowest byte that is zero sets its top bit here.
+    const inA = (a - LOW_BITS) & ~a & HIGH_BITS;
+    const inB = (b - LOW_BITS) & ~b & HIGH_BITS;
+    if ((inA | inB) === 0) continue;
+    // 1 if `inA` is 0, without a branch that could not be predicted.
+    const isInB = Math.clz32(inA) >> 5;
+    const hits = inA | (inB & -isInB);
+    return at + (isInB << 2) + ((31 - Math.clz32(hits & -hits)) >> 3);
+  }
+  return last + 1;
 }
 
 export function countCharactersIn(text: TextBuffer, start: number, end: number): number {
