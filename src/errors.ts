@@ -19,12 +19,12 @@ export interface ErrorPlace {
 export class GnistaError extends Error {
   override readonly name: string = "GnistaError";
   /** Spark's name for the error where it has one, such as `DIVIDE_BY_ZERO`. */
-  readonly errorClass: string;
+  declare readonly errorClass: string;
   /** The cause in a sentence or two, without the class and the place that `message` adds. */
-  readonly reason: string;
-  readonly span: Span | undefined;
-  readonly fragment: string | undefined;
-  readonly row: number | undefined;
+  declare readonly reason: string;
+  declare readonly span: Span | undefined;
+  declare readonly fragment: string | undefined;
+  declare readonly row: number | undefined;
 
   constructor(errorClass: string, reason: string, place: ErrorPlace = {}) {
     super(`[${errorClass}] ${reason}`, "cause" in place ? { cause: place.cause } : undefined);

@@ -1,4 +1,6 @@
 /** How a SQL function is declared. The registry, the reference page, example tests and the fuzzer all read these records. */
+
+import { fail } from "../errors.js";
 import type { Session } from "../session.js";
 import { type InvokeOptions, invoke } from "../tree/build.js";
 import type { Expression } from "../tree/expression.js";
@@ -85,3 +87,12 @@ export function signature<const Args extends readonly DataType[], Result extends
 export function infix(symbol: string): (args: readonly string[]) => string {
   return ([left, right]) => `(${left} ${symbol} ${right})`;
 }
+
+/** The value of an argument that Spark requires to be foldable. */
+export function constantArgument(arg: Expression, name: string, call: CallContext): Value {
+  if (call.isFoldable(arg)) return call.constant(arg);
+  return fail("DATATYPE_MISMATCH.NON_FOLDABLE_INPUT", `The ${name} of ${call.name} must be a constant.`);
+}
+
+/** The options of a helper that never throws. */
+export const TOTAL: InvokeOptions = { total: true };

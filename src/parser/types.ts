@@ -1,5 +1,6 @@
 /** Data types, and schemas in DDL. */
 import { fail, quote, type Span, unsupported } from "../errors.js";
+import { DAY_TIME_UNITS } from "../runtime/intervals/units.js";
 import {
   arrayType,
   BIGINT,
@@ -8,7 +9,6 @@ import {
   CALENDAR_INTERVAL,
   DATE,
   type DataType,
-  type DayTimeUnit,
   DOUBLE,
   dayTimeType,
   decimalType,
@@ -54,7 +54,6 @@ const PLAIN_TYPES: Readonly<Record<string, DataType>> = {
 };
 
 const YEAR_MONTH_UNITS: readonly YearMonthUnit[] = ["year", "month"];
-const DAY_TIME_UNITS: readonly DayTimeUnit[] = ["day", "hour", "minute", "second"];
 
 /** `a INT, b STRING` or `STRUCT<a: INT, b: STRING>`. */
 export function schema(cursor: Cursor): Schema {

@@ -1,7 +1,7 @@
 /** Turns Arrow chunks into columns of the type that `sparkTypeOf` gives, in place wherever the layouts agree. */
 import { fail } from "../errors.js";
 import type { Value } from "../types/values.js";
-import { type ArrowChunk, ArrowId, type ArrowType, type ArrowVector, isSigned, sparkTypeOf } from "./arrow-format.js";
+import { type ArrowChunk, ArrowId, type ArrowType, type ArrowVector, isSigned, plainTypeOf } from "./arrow-format.js";
 import { hasBit, maskColumn, sliceBits } from "./bitmap.js";
 import { batchTooLarge, columnFromValues, valuesColumn } from "./build.js";
 import type { Column, FixedArray } from "./column.js";
@@ -20,7 +20,7 @@ type Integers = ArrayLike<number> | ArrayLike<bigint>;
 
 export function readChunk(chunk: ArrowChunk, type: ArrowType, dictionaries: Dictionaries): Column {
   const { length, offset = 0 } = chunk;
-  if (length === 0) return columnFromValues([], sparkTypeOf({ name: "", type, nullable: true }));
+  if (length === 0) return columnFromValues([], plainTypeOf(type));
   const bitmap = chunk.nullBitmap ?? chunk.validity;
   const validity = bitmap?.length && chunk.nullCount !== 0 ? sliceBits(bitmap, offset, offset + length) : null;
   const child = (i: number): Column => readChunk(chunk.children[i], type.children[i].type, dictionaries);
@@ -221,7 +221,7 @@ function readEncoded(chunk: ArrowChunk, type: ArrowType, validity: Uint8Array | 
   const entries = known.get(chunk.dictionary) ?? readDictionary(chunk.dictionary, type.dictionary, known);
   known.set(chunk.dictionary, entries);
   if (entries.length === 0) {
-    return columnFromValues(new Array(chunk.length).fill(null), sparkTypeOf({ name: "", type, nullable: true }));
+    return columnFromValues(new Array(chunk.length).fill(null), plainTypeOf(type));
   }
   const keys = toInt32(integers(chunk, type.indices));
   const rows = validity === null ? keys : keys.map((key, row) => (hasBit(validity, row) ? key : 0));
@@ -232,7 +232,7 @@ function readEncoded(chunk: ArrowChunk, type: ArrowType, validity: Uint8Array | 
 function readDictionary({ data }: ArrowVector, type: ArrowType, known: Dictionaries): Column {
   const parts = data.map((chunk) => readChunk(chunk, type, known));
   if (parts.length === 1) return parts[0];
-  const entryType = sparkTypeOf({ name: "", type, nullable: true });
+  const entryType = plainTypeOf(type);
   return columnFromValues(
     parts.flatMap((part) => readRange(columnReader(part, entryType), 0, part.length)),
     entryType,

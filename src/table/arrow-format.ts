@@ -134,6 +134,11 @@ export function sparkTypeOf(field: ArrowField, refine?: (type: DataType, field: 
   return refine ? refine(type, field) : type;
 }
 
+/** The same without refinements. `name` is for messages. */
+export function plainTypeOf(type: ArrowType, name = ""): DataType {
+  return convertType(type, name, (child) => plainTypeOf(child.type, child.name));
+}
+
 function convertType(type: ArrowType, name: string, typeOf: (field: ArrowField) => DataType): DataType {
   const { children, unit, precision, scale } = type;
   switch (type.typeId) {

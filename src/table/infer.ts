@@ -2,6 +2,7 @@
 import { fail, GnistaError } from "../errors.js";
 import { DEFAULT_LIMITS, limitExceeded } from "../limits.js";
 import { parseType } from "../parser/index.js";
+import { isInterval } from "../types/casting.js";
 import {
   arrayType,
   BIGINT,
@@ -211,8 +212,4 @@ function merge(a: DataType, b: DataType): DataType {
     if (kinds.includes(a.kind) && kinds.includes(b.kind)) return kinds.indexOf(a.kind) > kinds.indexOf(b.kind) ? a : b;
   }
   return fail("CANNOT_MERGE_TYPE", `Values of the types ${a} and ${b} are mixed. Convert them, or give a schema.`);
-}
-
-function isInterval({ kind }: DataType): boolean {
-  return kind === "year-month" || kind === "day-time" || kind === "interval";
 }

@@ -4,7 +4,7 @@ import type { DataType, Field, Schema } from "../types/data-type.js";
 import type { Codec } from "../values/codec.js";
 import { describe, failInColumn, matchNames, tagOf, unexpectedNull } from "../values/fit.js";
 import { type Dictionaries, readChunk } from "./arrow-chunk.js";
-import { type ArrowVector, isArrowTable, isArrowVector, sparkTypeOf } from "./arrow-format.js";
+import { type ArrowVector, isArrowTable, isArrowVector, plainTypeOf } from "./arrow-format.js";
 import { firstNull } from "./bitmap.js";
 import { cellReader } from "./cells.js";
 import type { Batch, Column } from "./column.js";
@@ -53,21 +53,17 @@ export function* readBatches(
   }
 }
 
-function inColumn<Result>(name: string, work: () => Result): Result {
+function inColumn<Result>(name: string, work: () => Result, row?: number): Result {
   try {
     return work();
   } catch (error) {
-    return failInColumn(error, name);
+    return failInColumn(error, name, row);
   }
 }
 
 function checkNulls(column: Column, { name, nullable }: Field, start: number): Column {
   const row = nullable ? -1 : firstNull(column);
-  try {
-    return row < 0 ? column : unexpectedNull();
-  } catch (error) {
-    return failInColumn(error, name, start + row);
-  }
+  return row < 0 ? column : inColumn(name, unexpectedNull, start + row);
 }
 
 function sourcesOf(input: unknown, schema: Schema): Sources {
@@ -139,7 +135,7 @@ export function columnEntries(input: unknown): [string, ArrowVector | ArrayLike<
 
 function arrowSource({ data, type }: ArrowVector, codec: Codec, name: string): Source {
   const dictionaries: Dictionaries = new Map();
-  const from = sparkTypeOf({ name, type, nullable: true });
+  const from = plainTypeOf(type, name);
   return chunkSource(data, (chunk) => readChunk(chunk, type, dictionaries), from, codec, name);
 }
 

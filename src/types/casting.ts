@@ -1,5 +1,13 @@
 /** Which casts Spark allows, and which of them it counts as able to give NULL. */
-import { type DataType, type DecimalType, decimalType, sameName, sameType } from "./data-type.js";
+import {
+  type DataType,
+  type DayTimeType,
+  type DecimalType,
+  decimalType,
+  sameName,
+  sameType,
+  type YearMonthType,
+} from "./data-type.js";
 import { isFloating, isIntegral, isNested, isNumeric } from "./families.js";
 
 /** What a value that does not fit becomes: an error, whatever Spark 3 made of it, or NULL. */
@@ -18,8 +26,12 @@ export function hasDate({ kind }: DataType): boolean {
   return kind === "date" || kind === "timestamp" || kind === "timestamp_ntz";
 }
 
-export function isAnsiInterval({ kind }: DataType): boolean {
-  return kind === "year-month" || kind === "day-time";
+export function isAnsiInterval(type: DataType): type is YearMonthType | DayTimeType {
+  return type.kind === "year-month" || type.kind === "day-time";
+}
+
+export function isInterval(type: DataType): boolean {
+  return isAnsiInterval(type) || type.kind === "interval";
 }
 
 export function isAtomic(type: DataType): boolean {
@@ -191,4 +203,14 @@ export function fitsVariant(type: DataType, withObjects: boolean): boolean {
     default:
       return isAtomic(type) && !isAnsiInterval(type);
   }
+}
+
+/** Whether the type or any part of it passes the test. */
+export function containsType(type: DataType, test: (part: DataType) => boolean): boolean {
+  return test(type) || partsOf(type).some((part) => containsType(part.type, test));
+}
+
+/** The width of an integral type. */
+export function integralBits(type: DataType): number {
+  return 8 << numericRank(type);
 }

@@ -1,4 +1,6 @@
 /** Spark's implicit casts: what an argument becomes to fit a parameter, and what type several values share. */
+
+import { DAY_TIME_UNITS } from "../runtime/intervals/units.js";
 import {
   decimalFor,
   forcesNullable,
@@ -17,7 +19,6 @@ import {
   arrayType,
   BIGINT,
   type DataType,
-  type DayTimeUnit,
   type DecimalType,
   DOUBLE,
   dayTimeType,
@@ -150,8 +151,6 @@ function widenAll(types: readonly DataType[], widen: Widen): DataType | undefine
 function holdsStrings(type: DataType): boolean {
   return type.kind === "array" ? holdsStrings(type.element) : type.kind === "string";
 }
-
-const DAY_TIME_UNITS: readonly DayTimeUnit[] = ["day", "hour", "minute", "second"];
 
 function widerScalar(a: DataType, b: DataType, ansi: boolean): DataType | undefined {
   if (b.kind === "void" || identicalType(a, b)) return a;

@@ -1,6 +1,7 @@
 import { formatDate, formatTime, formatTimestampNTZ } from "../runtime/datetime/text.js";
 import { formatDayTime, formatYearMonth } from "../runtime/intervals/text.js";
 import { formatDecimal, formatDouble, formatFloat } from "../runtime/numbers/text.js";
+import { hexBytes } from "../runtime/text/bytes.js";
 import { encodeUtf8 } from "../runtime/text/utf8.js";
 import {
   isVariantArray,
@@ -19,7 +20,7 @@ import {
   typeSQL,
 } from "../types/data-type.js";
 import type { CalendarInterval, MapValue, Value } from "../types/values.js";
-import { hexBytes, wellFormed } from "./plain-codecs.js";
+import { wellFormed } from "./plain-codecs.js";
 
 /** SQL that Spark and gnista read as exactly this value and type, in any session zone. It may start with a minus. */
 export function literalSQL(value: Value, type: DataType): string {

@@ -1,3 +1,4 @@
+import { hexBytes, latin1Text } from "../runtime/text/bytes.js";
 import { BINARY, BOOLEAN, STRING, VOID } from "../types/data-type.js";
 import { type Codec, defineCodec } from "./codec.js";
 import { nullOrMismatch, tagOf } from "./fit.js";
@@ -32,12 +33,6 @@ export function stringCodec(): Codec {
   return defineCodec(STRING, { fromJs: stringFromJs, toJs: wellFormed, toText: wellFormed });
 }
 
-export function hexBytes(bytes: Uint8Array, separator: string): string {
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0"))
-    .join(separator)
-    .toUpperCase();
-}
-
 /** Bytes are copied both ways, so that neither side can change what the other holds. */
 export function binaryCodec(): Codec {
   return defineCodec<Uint8Array>(BINARY, {
@@ -46,7 +41,7 @@ export function binaryCodec(): Codec {
         ? new Uint8Array(value as Uint8Array)
         : nullOrMismatch(value, BINARY, "a Uint8Array"),
     toJs: (bytes) => new Uint8Array(bytes),
-    toJson: (bytes) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join("")),
+    toJson: (bytes) => btoa(latin1Text(bytes)),
     toText: (bytes) => `[${hexBytes(bytes, " ")}]`,
   });
 }

@@ -9,17 +9,13 @@ import {
 } from "../../runtime/collections/sequences.js";
 import { invoke } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
-import { hasDate, isAnsiInterval } from "../../types/casting.js";
+import { hasDate, isInterval } from "../../types/casting.js";
 import { widerType } from "../../types/coercion.js";
 import { arrayType, CALENDAR_INTERVAL, typeSQL } from "../../types/data-type.js";
 import { ANY, isIntegral } from "../../types/families.js";
 import { zoneFor } from "../datetime/zone.js";
 import { type CallContext, defineFunction } from "../define.js";
 import { sizeLimit } from "../strings/shared.js";
-
-function isInterval({ type }: Expression): boolean {
-  return type.kind === "interval" || isAnsiInterval(type);
-}
 
 function calendarStep(step: Expression): Expression {
   if (step.type.kind === "interval") return step;
@@ -29,7 +25,7 @@ function calendarStep(step: Expression): Expression {
 }
 
 function lower(args: readonly Expression[], call: CallContext): Expression {
-  const intervalStep = args.slice(2).filter(isInterval);
+  const intervalStep = args.slice(2).filter(({ type }) => isInterval(type));
   const points = args.slice(0, args.length - intervalStep.length);
   const type = widerType(
     points.map((point) => point.type),

@@ -9,11 +9,12 @@ import {
 } from "../../runtime/collections/sets.js";
 import { invoke } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
+import { containsType } from "../../types/casting.js";
 import { arrayType, BOOLEAN } from "../../types/data-type.js";
 import { ANY_ARRAY, isFloating } from "../../types/families.js";
 import { type CallContext, defineFunction, type FunctionRecord, type Signature } from "../define.js";
 import { requireOrderable } from "../logic/operands.js";
-import { arrayTypeOf, castElements, containsType, matchingType, raiseMismatch, TYPED_ARRAY } from "./shared.js";
+import { arrayTypeOf, castElements, matchingType, raiseMismatch, TYPED_ARRAY } from "./shared.js";
 
 /** A set has one zero, and Spark writes it 0.0. */
 function withOneZero(set: Expression): Expression {

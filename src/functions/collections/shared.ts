@@ -3,7 +3,7 @@ import { fail } from "../../errors.js";
 import { listOf } from "../../runtime/rows.js";
 import { invoke } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
-import { partsOf } from "../../types/casting.js";
+import { containsType } from "../../types/casting.js";
 import { tightestType } from "../../types/coercion.js";
 import { type ArrayType, arrayType, type DataType, type MapType, structType, typeSQL } from "../../types/data-type.js";
 import { family, isIntegral } from "../../types/families.js";
@@ -46,10 +46,6 @@ export function matchingType(a: DataType, b: DataType): DataType | undefined {
 export function raiseMismatch(subclass: string, args: readonly Expression[], call: CallContext): never {
   const types = args.map(({ type }) => typeSQL(type)).join(" with ");
   return fail(`DATATYPE_MISMATCH.${subclass}`, `${call.name} cannot combine ${types}. Cast one to fit the other.`);
-}
-
-export function containsType(type: DataType, test: (type: DataType) => boolean): boolean {
-  return test(type) || partsOf(type).some((part) => containsType(part.type, test));
 }
 
 export function requireKeyType(type: DataType): void {

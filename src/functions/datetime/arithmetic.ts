@@ -12,7 +12,7 @@ import { addMicros, subtractMicros } from "../../runtime/datetime/micros.js";
 import { intervalBetweenTimes, timePlusDayTime } from "../../runtime/datetime/time.js";
 import { asNullable, booleanLiteral, invoke } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
-import { hasDate, isAnsiInterval } from "../../types/casting.js";
+import { hasDate, isInterval } from "../../types/casting.js";
 import {
   DATE,
   type DataType,
@@ -26,14 +26,11 @@ import {
   typeSQL,
 } from "../../types/data-type.js";
 import type { CallContext } from "../define.js";
-import { DAY_COUNT, isDatetime, isTimestamp, TOTAL } from "./common.js";
+import { TOTAL } from "../define.js";
+import { DAY_COUNT, isDatetime, isTimestamp } from "./common.js";
 import { fixedOffset, sessionZone, wallClock, zoneFor } from "./zone.js";
 
 type Sign = "+" | "-";
-
-function isInterval(type: DataType): boolean {
-  return isAnsiInterval(type) || type.kind === "interval";
-}
 
 /** Undefined if neither side is a point in time, which leaves the operands to the other families. */
 export function datetimeArithmetic(

@@ -13,10 +13,12 @@ import { coalesce, type InvokeOptions, intLiteral, invoke, literal } from "../..
 import type { Expression, Helper } from "../../tree/expression.js";
 import { isConstant } from "../../tree/facts.js";
 import type { CastMode } from "../../types/casting.js";
+import { integralBits } from "../../types/casting.js";
 import { BIGINT, type DataType, STRING, type TimeType } from "../../types/data-type.js";
 import { isFloating, isIntegral, isNumeric } from "../../types/families.js";
+import { TOTAL } from "../define.js";
 import { currentDate } from "./clock.js";
-import { isDatetime, MAX_TIME_PRECISION, TOTAL, timeStep } from "./common.js";
+import { isDatetime, MAX_TIME_PRECISION, timeStep } from "./common.js";
 import { readSpecialWord, readTimeToday, specialValue } from "./special.js";
 import { fixedOffset, sessionZone, wallClock } from "./zone.js";
 
@@ -26,8 +28,6 @@ interface Cast {
   readonly session: Session;
   readonly mode: CastMode;
 }
-
-const INTEGER_BITS: Partial<Record<DataType["kind"], number>> = { tinyint: 8, smallint: 16, int: 32 };
 
 export function datetimeCast(
   value: Expression,
@@ -138,8 +138,8 @@ function toSeconds(cast: Cast): Expression {
   if (to.kind === "double") return invoke(epoch.timestampToDouble, [value], to, TOTAL);
   if (to.kind === "float") return invoke(epoch.timestampToFloat, [value], to, TOTAL);
   const seconds = invoke(isTime ? secondsOfTime : epoch.unixSeconds, [value], BIGINT, TOTAL);
-  const bits = INTEGER_BITS[to.kind];
-  if (bits === undefined) return seconds;
+  const bits = integralBits(to);
+  if (bits === 64) return seconds;
   // A day's seconds always fit an INT.
   const options = isTime && bits === 32 ? TOTAL : failing(cast, errors.raiseSecondsOverflow);
   return invoke(epoch.narrowSeconds, [seconds, intLiteral(bits)], to, options);

@@ -10,7 +10,7 @@ import type { Session } from "../../session.js";
 import { fallback, intLiteral, NO_ARGS, stringLiteral } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { DATE, INT, TIMESTAMP, TIMESTAMP_NTZ, timeType } from "../../types/data-type.js";
-import { type CallContext, defineFunction, type FunctionRecord } from "../define.js";
+import { type CallContext, constantArgument, defineFunction, type FunctionRecord } from "../define.js";
 import { MAX_TIME_PRECISION, timeStep } from "./common.js";
 import { sessionZone } from "./zone.js";
 
@@ -28,8 +28,7 @@ function localTimestamp(session: Session): Expression {
 
 function currentTime([digits]: readonly Expression[], call: CallContext): Expression {
   const what = `The precision of ${call.name}`;
-  if (!call.isFoldable(digits)) fail("DATATYPE_MISMATCH.NON_FOLDABLE_INPUT", `${what} must be a constant.`);
-  const precision = call.constant(digits);
+  const precision = constantArgument(digits, "precision", call);
   if (typeof precision !== "number") fail("DATATYPE_MISMATCH.UNEXPECTED_NULL", `${what} must not be NULL.`);
   if (precision < 0 || precision > MAX_TIME_PRECISION) {
     fail("DATATYPE_MISMATCH.VALUE_OUT_OF_RANGE", `${what} must be from 0 to 9, but it is ${precision}.`);

@@ -2,14 +2,13 @@
 import { civilOf } from "../../runtime/datetime/calendar.js";
 import { microsOfTime } from "../../runtime/datetime/time.js";
 import { powerOfTen } from "../../runtime/numbers/decimal.js";
-import { type InvokeOptions, intLiteral, invoke, literal } from "../../tree/build.js";
+import { intLiteral, invoke, literal } from "../../tree/build.js";
 import type { Expression, Literal } from "../../tree/expression.js";
 import { hasDate } from "../../types/casting.js";
 import { BIGINT, type DataType, DOUBLE, INT, TIMESTAMP, TIMESTAMP_NTZ } from "../../types/data-type.js";
 import { family, isIntegral } from "../../types/families.js";
 import type { CallContext } from "../define.js";
-
-export const TOTAL: InvokeOptions = { total: true };
+import { TOTAL } from "../define.js";
 
 export const MAX_TIME_PRECISION = 9;
 

@@ -8,8 +8,8 @@ import { asNullable, booleanLiteral, intLiteral, invoke } from "../../tree/build
 import type { Expression } from "../../tree/expression.js";
 import { BOOLEAN, DATE, DOUBLE, INT, STRING, TIMESTAMP } from "../../types/data-type.js";
 import { family } from "../../types/families.js";
-import { type CallContext, defineFunction, type FunctionRecord, type Signature, signature } from "../define.js";
-import { civil, DAY_COUNT, TOTAL } from "./common.js";
+import { type CallContext, defineFunction, type FunctionRecord, type Signature, signature, TOTAL } from "../define.js";
+import { civil, DAY_COUNT } from "./common.js";
 import { sessionZone } from "./zone.js";
 
 /** Unlike STRING, this does not attract other types by implicit casts. */

@@ -6,8 +6,8 @@ import { intLiteral, invoke } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { BIGINT, DATE, INT, TIMESTAMP } from "../../types/data-type.js";
 import { INTEGRAL, isFloating, NUMERIC } from "../../types/families.js";
-import { type CallContext, defineFunction, type FunctionRecord, type Signature, signature } from "../define.js";
-import { ANY_TIMESTAMP, scaledSeconds, TOTAL } from "./common.js";
+import { type CallContext, defineFunction, type FunctionRecord, type Signature, signature, TOTAL } from "../define.js";
+import { ANY_TIMESTAMP, scaledSeconds } from "./common.js";
 
 /** A TIMESTAMP_NTZ counts as if it were in UTC. */
 function countSinceEpoch(helper: (timestamp: bigint) => bigint): Signature[] {

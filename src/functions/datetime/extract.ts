@@ -23,8 +23,8 @@ import {
   typeSQL,
 } from "../../types/data-type.js";
 import { ANY } from "../../types/families.js";
-import { type CallContext, defineFunction, type FunctionRecord, type Signature } from "../define.js";
-import { isTimestamp, TOTAL, timeStep } from "./common.js";
+import { type CallContext, defineFunction, type FunctionRecord, type Signature, TOTAL } from "../define.js";
+import { isTimestamp, timeStep } from "./common.js";
 import { wallClock } from "./zone.js";
 
 const SPELLINGS = {

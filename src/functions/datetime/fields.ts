@@ -5,8 +5,8 @@ import { hourOfLocal, minuteOfLocal, secondOfLocal } from "../../runtime/datetim
 import { asNullable, invoke } from "../../tree/build.js";
 import { DATE, INT, STRING } from "../../types/data-type.js";
 import { ANY_TIME } from "../../types/families.js";
-import { defineFunction, type FunctionRecord, type Signature, signature } from "../define.js";
-import { ANY_TIMESTAMP, civil, TOTAL, timeAsWallClock } from "./common.js";
+import { defineFunction, type FunctionRecord, type Signature, signature, TOTAL } from "../define.js";
+import { ANY_TIMESTAMP, civil, timeAsWallClock } from "./common.js";
 import { wallClock } from "./zone.js";
 
 function dateField(helper: (date: number) => number): Signature[] {

@@ -5,8 +5,8 @@ import { asNullable, type InvokeOptions, invoke, literal, tryEval } from "../../
 import type { Expression, Helper } from "../../tree/expression.js";
 import { DATE, decimalType, INT, STRING, TIMESTAMP, TIMESTAMP_NTZ, timeType } from "../../types/data-type.js";
 import { ANY_TIME } from "../../types/families.js";
-import { type CallContext, defineFunction, type FunctionRecord, type Signature } from "../define.js";
-import { ANY_TIMESTAMP, TOTAL } from "./common.js";
+import { type CallContext, defineFunction, type FunctionRecord, type Signature, TOTAL } from "../define.js";
+import { ANY_TIMESTAMP } from "./common.js";
 import { namedZone, sessionZone, wallClock } from "./zone.js";
 
 const SECONDS = decimalType(16, 6);

@@ -4,8 +4,8 @@ import { asNullable, intLiteral, invoke, unlessAnyNull } from "../../tree/build.
 import type { Expression } from "../../tree/expression.js";
 import { BIGINT, type DataType, decimalType, STRING, timeType } from "../../types/data-type.js";
 import { ANY_TIME, INTEGRAL, isFloating, NUMERIC, oneOf } from "../../types/families.js";
-import { type CallContext, defineFunction, type FunctionRecord, type Signature } from "../define.js";
-import { scaledSeconds, TOTAL } from "./common.js";
+import { type CallContext, defineFunction, type FunctionRecord, type Signature, TOTAL } from "../define.js";
+import { scaledSeconds } from "./common.js";
 
 /** Any precision as it is, or what an implicit cast turns into TIME(6). */
 const CASTABLE_TIME = oneOf(ANY_TIME, timeType());

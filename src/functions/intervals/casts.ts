@@ -14,6 +14,7 @@ import { formatCalendarInterval, formatDayTime, formatYearMonth } from "../../ru
 import type { Session } from "../../session.js";
 import { asNullable, data, intLiteral, invoke } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
+import { integralBits, isAnsiInterval } from "../../types/casting.js";
 import { BIGINT, type DataType, type DayTimeType, type YearMonthType } from "../../types/data-type.js";
 import { isIntegral } from "../../types/families.js";
 
@@ -33,13 +34,6 @@ const HELPERS = {
     fromNumber: numberToDayTime,
   },
 };
-
-const NARROW_BITS: Readonly<Record<string, number>> = { tinyint: 8, smallint: 16, int: 32 };
-
-/** A year-month or day-time interval, as opposed to a calendar one. */
-function isAnsiInterval(type: DataType): type is YearMonthType | DayTimeType {
-  return type.kind === "year-month" || type.kind === "day-time";
-}
 
 /** A cast with an interval on either side, if there is one for these types. It fails alike in both ANSI modes. */
 export function intervalCast(
@@ -79,7 +73,7 @@ function fromInterval(
   const count = invoke(HELPERS[from.kind].count, [value, data(from)], BIGINT, { total: true });
   if (to.kind === "bigint") return count;
   if (isIntegral(to)) {
-    return invoke(narrowIntervalCount, [count, intLiteral(NARROW_BITS[to.kind]), data(to)], to, { catches });
+    return invoke(narrowIntervalCount, [count, intLiteral(integralBits(to)), data(to)], to, { catches });
   }
   if (to.kind !== "decimal") return undefined;
   // Only seconds keep their fraction.

@@ -6,12 +6,13 @@ import { parseRecord } from "../../runtime/json/records.js";
 import { writeRecord } from "../../runtime/json/write.js";
 import { data, invoke, prepared } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
+import { containsType } from "../../types/casting.js";
 import { STRING, structType, typeSQL } from "../../types/data-type.js";
 import { ANY, isNested } from "../../types/families.js";
 import { type CallContext, defineFunction, type FunctionRecord } from "../define.js";
 import { nullableThroughout } from "./casts.js";
 import { checkSchemaAndOptions, Options } from "./options.js";
-import { labelByFirst, sampleArgument, schemaArgument, somePart } from "./schema.js";
+import { labelByFirst, sampleArgument, schemaArgument } from "./schema.js";
 
 const REFUSED = [
   "charToEscapeQuoteEscaping",
@@ -75,7 +76,7 @@ function lowerFromCsv([text, schema, map]: readonly Expression[], call: CallCont
 function lowerToCsv([value, map]: readonly Expression[], call: CallContext): Expression {
   const options = new Options(map, call, [...REFUSED, "lineSep"]);
   const type = value.type.kind === "void" ? structType([]) : value.type;
-  if (type.kind !== "struct" || somePart(type, (part) => part.kind === "variant")) {
+  if (type.kind !== "struct" || containsType(type, (part) => part.kind === "variant")) {
     fail("DATATYPE_MISMATCH.UNSUPPORTED_INPUT_TYPE", `to_csv needs a struct without variants, not ${typeSQL(type)}.`);
   }
   const settings: CsvWriteSettings = {

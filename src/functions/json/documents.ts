@@ -5,12 +5,13 @@ import { parseRecord } from "../../runtime/json/records.js";
 import { compileJsonWriter, type JsonWriteSettings, writeRecord } from "../../runtime/json/write.js";
 import { asNullable, data, invoke, prepared } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
+import { containsType } from "../../types/casting.js";
 import { type DataType, STRING, typeSQL } from "../../types/data-type.js";
 import { ANY, isNested } from "../../types/families.js";
 import { type CallContext, defineFunction, type FunctionRecord } from "../define.js";
 import { nullableThroughout } from "./casts.js";
 import { checkSchemaAndOptions, Options } from "./options.js";
-import { labelByFirst, sampleArgument, schemaArgument, somePart } from "./schema.js";
+import { labelByFirst, sampleArgument, schemaArgument } from "./schema.js";
 
 const REFUSED = ["singleVariantColumn", "explodeEmbeddedArray", "maxNestingDepth", "maxNumLen", "maxStringLen"];
 
@@ -40,7 +41,7 @@ function lowerFromJson([text, schema, map]: readonly Expression[], call: CallCon
   const type = nullableThroughout(schemaArgument(schema, call));
   const options = new Options(map, call, REFUSED);
   checkDocumentType(type, call);
-  if (somePart(type, (part) => part.kind === "map" && part.key.kind !== "string")) {
+  if (containsType(type, (part) => part.kind === "map" && part.key.kind !== "string")) {
     fail(
       "DATATYPE_MISMATCH.INVALID_JSON_MAP_KEY_TYPE",
       `The keys of JSON are strings, unlike those of ${typeSQL(type)}.`,

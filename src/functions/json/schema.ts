@@ -6,6 +6,7 @@ import { literal } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { arrayType, type DataType, mapType, structType, typeSQL } from "../../types/data-type.js";
 import type { CallContext } from "../define.js";
+import { constantArgument } from "../define.js";
 
 export function schemaArgument(arg: Expression, call: CallContext): DataType {
   const text = arg.type.kind === "string" && call.isFoldable(arg) ? call.constant(arg) : null;
@@ -59,19 +60,9 @@ function jsonSchema(text: string, limits: Limits): DataType {
   }
 }
 
-/** Whether the type or any part of it passes the test. */
-export function somePart(type: DataType, test: (part: DataType) => boolean): boolean {
-  if (test(type)) return true;
-  if (type.kind === "array") return somePart(type.element, test);
-  if (type.kind === "map") return somePart(type.key, test) || somePart(type.value, test);
-  return type.kind === "struct" && type.fields.some((field) => somePart(field.type, test));
-}
-
 /** The text that schema_of_json or schema_of_csv looks at. */
 export function sampleArgument(arg: Expression, call: CallContext): Expression {
-  if (!call.isFoldable(arg))
-    fail("DATATYPE_MISMATCH.NON_FOLDABLE_INPUT", `The text of ${call.name} must be a constant.`);
-  const text = call.constant(arg);
+  const text = constantArgument(arg, "text", call);
   if (text === null) fail("DATATYPE_MISMATCH.UNEXPECTED_NULL", `The text of ${call.name} must not be NULL.`);
   if (arg.type.kind !== "string") {
     fail("DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE", `${call.name} takes a STRING, not ${typeSQL(arg.type)}.`);

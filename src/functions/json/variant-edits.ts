@@ -1,4 +1,3 @@
-import { fail } from "../../errors.js";
 import {
   deleteFromVariant,
   type Edit,
@@ -12,7 +11,7 @@ import type { Expression } from "../../tree/expression.js";
 import { canCast } from "../../types/casting.js";
 import { BOOLEAN, STRING, VARIANT } from "../../types/data-type.js";
 import { ANY } from "../../types/families.js";
-import { type CallContext, defineFunction, type FunctionRecord, type Signature } from "../define.js";
+import { type CallContext, constantArgument, defineFunction, type FunctionRecord, type Signature } from "../define.js";
 import { asVariant } from "./casts.js";
 import { pathInto, refuseCast } from "./variants.js";
 
@@ -28,11 +27,6 @@ function lowerEdit([variant, path, value]: readonly Expression[], kind: EditKind
   return call.isFoldable(path) ? edited : unlessAnyNull([variant, path, value], edited);
 }
 
-function constantFlag(flag: Expression, parameter: string, call: CallContext): boolean | null {
-  if (call.isFoldable(flag)) return call.constant(flag) as boolean | null;
-  return fail("DATATYPE_MISMATCH.NON_FOLDABLE_INPUT", `The ${parameter} of ${call.name} must be a constant.`);
-}
-
 function editing(kind: EditKind): Signature {
   return { args: [VARIANT, STRING, ANY], exact: true, lower: (args, call) => lowerEdit(args, kind, call) };
 }
@@ -43,7 +37,7 @@ const setting: Signature = {
   names: ["v", "path", "val", "create_if_missing"],
   exact: true,
   lower: (args, call) => {
-    const creates = constantFlag(args[3], "create_if_missing", call);
+    const creates = constantArgument(args[3], "create_if_missing", call);
     const edited = lowerEdit(args, creates ? "set" : "replace", call);
     return creates === null ? literal(null, VARIANT) : edited;
   },
@@ -117,7 +111,7 @@ export const variantEditFunctions: readonly FunctionRecord[] = [
         names: ["v", "include_arrays"],
         exact: true,
         lower: ([variant, flag], call) => {
-          const inArrays = literal(constantFlag(flag, "include_arrays", call), BOOLEAN);
+          const inArrays = literal(constantArgument(flag, "include_arrays", call), BOOLEAN);
           return invoke(stripVariantNulls, [variant, inArrays], VARIANT);
         },
       },

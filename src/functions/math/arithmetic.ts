@@ -17,11 +17,12 @@ import {
 } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
 import { factsOf } from "../../tree/facts.js";
+import { integralBits } from "../../types/casting.js";
 import { BIGINT, BOOLEAN, type DataType, DOUBLE, INT } from "../../types/data-type.js";
 import { family, isIntegral, isNumeric, NUMERIC } from "../../types/families.js";
 import type { CallContext } from "../define.js";
 import * as decimal from "./decimal-arithmetic.js";
-import { integralBits, numericOperands, type Operands } from "./operands.js";
+import { numericOperands, type Operands } from "./operands.js";
 
 /** What overflow does: wrap around, raise an error, or give NULL. */
 export type Mode = "legacy" | "ansi" | "try";

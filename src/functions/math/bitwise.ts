@@ -1,12 +1,11 @@
 import * as runtime from "../../runtime/numbers/bits.js";
 import { intLiteral, invoke } from "../../tree/build.js";
 import type { Helper } from "../../tree/expression.js";
+import { integralBits } from "../../types/casting.js";
 import { BIGINT, BINARY, BOOLEAN, INT, TINYINT } from "../../types/data-type.js";
 import { ANY, INTEGRAL, oneOf } from "../../types/families.js";
-import { defineFunction, type FunctionRecord, infix, type Signature, signature } from "../define.js";
-import { integralBits, numericOperands } from "./operands.js";
-
-const TOTAL = { total: true };
+import { defineFunction, type FunctionRecord, infix, type Signature, signature, TOTAL } from "../define.js";
+import { numericOperands } from "./operands.js";
 
 function bitwise(onInts: Helper, onLongs: Helper): Signature[] {
   const lower: Signature["lower"] = ([left, right], call) => {

@@ -3,9 +3,8 @@ import { cubeRoot, hypotenuse, power } from "../../runtime/numbers/power.js";
 import { asNullable, invoke, literal } from "../../tree/build.js";
 import { BIGINT, DOUBLE, INT } from "../../types/data-type.js";
 import { ANY_DAY_TIME, ANY_YEAR_MONTH, oneOf } from "../../types/families.js";
-import { defineFunction, type Example, type FunctionRecord, type Signature, signature } from "../define.js";
+import { defineFunction, type Example, type FunctionRecord, type Signature, signature, TOTAL } from "../define.js";
 
-const TOTAL = { total: true };
 const PARTIAL = { total: true, returnsNull: true };
 
 /** Spark names the columns of most mathematical functions in capitals. */

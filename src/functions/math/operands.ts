@@ -3,20 +3,13 @@ import { fail } from "../../errors.js";
 import { digitCount } from "../../runtime/numbers/decimal.js";
 import { asNullable, literal } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
+import { decimalFor } from "../../types/casting.js";
 import { widerType } from "../../types/coercion.js";
 import { BIGINT, type DataType, DOUBLE, decimalType, sameType, typeSQL } from "../../types/data-type.js";
 import { acceptedSQL, isIntegral, isNumeric, type TypeFamily } from "../../types/families.js";
 import type { CallContext } from "../define.js";
 
 export type Operands = readonly [left: Expression, right: Expression];
-
-const INTEGRAL_DIGITS: Partial<Record<DataType["kind"], number>> = { tinyint: 3, smallint: 5, int: 10, bigint: 20 };
-
-export function integralBits({ kind }: DataType): number {
-  if (kind === "tinyint") return 8;
-  if (kind === "smallint") return 16;
-  return kind === "int" ? 32 : 64;
-}
 
 /**
  * Two numbers of one kind. Decimals keep their own precision and scale. `promote` has the last word on the type of
@@ -54,10 +47,9 @@ function readAsNumber(value: Expression, other: DataType, call: CallContext, acc
 
 /** An integer literal gets just the digits that it needs, so that it costs the result no precision. TINYINT does not. */
 function asDecimal(value: Expression, call: CallContext): Expression {
-  const digits = INTEGRAL_DIGITS[value.type.kind];
-  if (digits === undefined) return value;
+  if (!isIntegral(value.type)) return value;
   if (value.kind !== "literal" || value.value === null || value.type.kind === "tinyint" || !call.isFoldable(value)) {
-    return call.cast(value, decimalType(digits, 0));
+    return call.cast(value, decimalFor(value.type));
   }
   const unscaled = BigInt(value.value as number | bigint);
   // Spark casts it, and reports that as nullable.

@@ -8,11 +8,16 @@ import { asNullable, intLiteral, invoke, literal } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
 import { BIGINT, type DecimalType, DOUBLE, decimalType, INT, MAX_PRECISION } from "../../types/data-type.js";
 import { ANY, ANY_DECIMAL, isIntegral, NUMERIC } from "../../types/families.js";
-import { type CallContext, defineFunction, type FunctionRecord, type Signature } from "../define.js";
+import {
+  type CallContext,
+  constantArgument,
+  defineFunction,
+  type FunctionRecord,
+  type Signature,
+  TOTAL,
+} from "../define.js";
 import { narrowed, sessionMode } from "./arithmetic.js";
 import { decimalTypeOf, powerOfTenLiteral, shifted, toDecimalType, wholeDigits } from "./decimal.js";
-
-const TOTAL = { total: true };
 
 /** The type has room for a carry, and for the power of ten that a negative scale may round to. */
 function roundedType(from: DecimalType, scale: number): DecimalType {
@@ -63,10 +68,7 @@ function toNearest(rounding: Rounding): Signature {
     args: [NUMERIC],
     optional: [[INT, intLiteral(0)]],
     lower: ([value, scaleArg], call) => {
-      if (!call.isFoldable(scaleArg)) {
-        fail("DATATYPE_MISMATCH.NON_FOLDABLE_INPUT", `The scale of ${call.name} must be a constant.`);
-      }
-      const scale = call.constant(scaleArg);
+      const scale = constantArgument(scaleArg, "scale", call);
       if (typeof scale === "number") return asNullable(roundNumber(value, scale, rounding, call));
       return literal(null, value.type.kind === "decimal" ? roundedType(value.type, 0) : value.type);
     },

@@ -13,8 +13,8 @@ import { compileReplacement, regexpReplace } from "../../runtime/regex/replace.j
 import { type InvokeOptions, intLiteral, invoke, prepared, unlessAnyNull } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
 import { arrayType, BOOLEAN, type DataType, INT, STRING } from "../../types/data-type.js";
-import { type CallContext, defineFunction, type FunctionRecord, type Signature } from "../define.js";
-import { constantArgument, sizeLimit } from "../strings/shared.js";
+import { type CallContext, constantArgument, defineFunction, type FunctionRecord, type Signature } from "../define.js";
+import { sizeLimit } from "../strings/shared.js";
 
 /** A NULL among the later arguments hides a faulty pattern. They are still evaluated after the earlier ones. */
 function guarded(earlier: readonly Expression[], later: readonly Expression[], result: Expression): Expression {

@@ -17,8 +17,8 @@ import type { Expression, Helper } from "../../tree/expression.js";
 import { arrayType, BIGINT, BINARY, INT, STRING, typeSQL } from "../../types/data-type.js";
 import { ANY_ARRAY, oneOf } from "../../types/families.js";
 import { concatArrays } from "../collections/concat.js";
-import { type CallContext, defineFunction, type FunctionRecord, type Signature, signature } from "../define.js";
-import { isBinary, ONLY_BINARY, reportedNullable, STRING_OR_BINARY, sizeLimit, TOTAL } from "./shared.js";
+import { type CallContext, defineFunction, type FunctionRecord, type Signature, signature, TOTAL } from "../define.js";
+import { isBinary, ONLY_BINARY, reportedNullable, STRING_OR_BINARY, sizeLimit } from "./shared.js";
 
 function isArray({ type }: Expression): boolean {
   return type.kind === "array";

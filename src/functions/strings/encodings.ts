@@ -13,8 +13,16 @@ import { asNullable, coalesce, invoke, literal, stringLiteral, tryEval } from ".
 import type { Expression, Helper } from "../../tree/expression.js";
 import { BINARY, BOOLEAN, type DataType, STRING } from "../../types/data-type.js";
 import { ANY } from "../../types/families.js";
-import { type CallContext, defineFunction, type FunctionRecord, type Signature, signature } from "../define.js";
-import { constantArgument, reportedNullable, sizeLimit, TOTAL } from "./shared.js";
+import {
+  type CallContext,
+  constantArgument,
+  defineFunction,
+  type FunctionRecord,
+  type Signature,
+  signature,
+  TOTAL,
+} from "../define.js";
+import { reportedNullable, sizeLimit } from "./shared.js";
 
 function growing(args: readonly DataType[], returns: DataType, helper: Helper): Signature {
   return { args, lower: (values, call) => invoke(helper, [...values, sizeLimit(call)], returns) };

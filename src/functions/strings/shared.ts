@@ -1,12 +1,8 @@
-import { fail } from "../../errors.js";
 import { asNullable, literal } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { BINARY, DOUBLE, INT, STRING } from "../../types/data-type.js";
 import { family, oneOf } from "../../types/families.js";
-import type { Value } from "../../types/values.js";
 import type { CallContext, Signature } from "../define.js";
-
-export const TOTAL = { total: true } as const;
 
 /** Any other type that can be cast becomes a STRING. */
 export const STRING_OR_BINARY = oneOf(STRING, BINARY);
@@ -26,10 +22,4 @@ export function reportedNullable(signature: Signature): Signature {
 /** `limits.valueSize`, as an argument for a helper. */
 export function sizeLimit({ limits }: CallContext): Expression {
   return literal(limits.valueSize, limits.valueSize === (limits.valueSize | 0) ? INT : DOUBLE);
-}
-
-/** The value of an argument that Spark requires to be foldable. */
-export function constantArgument(arg: Expression, name: string, call: CallContext): Value {
-  if (call.isFoldable(arg)) return call.constant(arg);
-  return fail("DATATYPE_MISMATCH.NON_FOLDABLE_INPUT", `The ${name} of ${call.name} must be a constant.`);
 }

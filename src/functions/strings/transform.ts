@@ -8,8 +8,15 @@ import type { Expression } from "../../tree/expression.js";
 import { BINARY, STRING, VOID } from "../../types/data-type.js";
 import { ANY_ARRAY } from "../../types/families.js";
 import { reverseArray } from "../collections/concat.js";
-import { type CallContext, defineFunction, type FunctionRecord, signature } from "../define.js";
-import { constantArgument, sizeLimit, TOTAL } from "./shared.js";
+import {
+  type CallContext,
+  constantArgument,
+  defineFunction,
+  type FunctionRecord,
+  signature,
+  TOTAL,
+} from "../define.js";
+import { sizeLimit } from "./shared.js";
 
 const MASK_NAMES = ["upperChar", "lowerChar", "digitChar", "otherChar"];
 

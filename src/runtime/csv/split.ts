@@ -1,4 +1,5 @@
 /** Splits one CSV record. A line break within it is an ordinary character. */
+import { trimControls } from "../text/blanks.js";
 
 export interface CsvDialect {
   readonly separator: string;
@@ -26,7 +27,7 @@ export function splitCsv(text: string, dialect: CsvDialect): CsvField[] | null {
       at = readQuoted(text, at + 1, dialect, fields);
     } else {
       const end = fieldEnd(text, at, separator);
-      fields.push(trimCsv(text.slice(at, end), false, dialect.trimsEnd) || null);
+      fields.push(trimControls(text.slice(at, end), false, dialect.trimsEnd) || null);
       at = end;
     }
   }
@@ -48,7 +49,7 @@ function readQuoted(text: string, start: number, dialect: CsvDialect, fields: Cs
       const after = blanksEnd(text, at + 1, separator);
       const end = fieldEnd(text, after, separator);
       // Text after the closing quote shows that the quotes were part of the value.
-      fields.push(end === after ? value : trimCsv(quote + value + text.slice(at, end), false, dialect.trimsEnd));
+      fields.push(end === after ? value : trimControls(quote + value + text.slice(at, end), false, dialect.trimsEnd));
       return end;
     }
   }
@@ -65,13 +66,4 @@ function blanksEnd(text: string, start: number, separator: string): number {
   let at = start;
   while (text.charCodeAt(at) <= SPACE && !text.startsWith(separator, at)) at++;
   return at;
-}
-
-/** Control characters count as spaces. */
-export function trimCsv(text: string, atStart: boolean, atEnd: boolean): string {
-  let start = 0;
-  let end = text.length;
-  while (atStart && text.charCodeAt(start) <= SPACE) start++;
-  while (atEnd && end > start && text.charCodeAt(end - 1) <= SPACE) end--;
-  return text.slice(start, end);
 }

@@ -4,7 +4,8 @@ import type { MapValue, Value } from "../../types/values.js";
 import { checkWritePatterns, type TextFormats, type TextWriter, textWriter } from "../json/scalar-text.js";
 import { joinWithin, type RecordWriter } from "../json/write.js";
 import { binaryToHex } from "../numbers/radix.js";
-import { type CsvDialect, trimCsv } from "./split.js";
+import { trimControls } from "../text/blanks.js";
+import type { CsvDialect } from "./split.js";
 
 export interface CsvWriteSettings {
   readonly dialect: CsvDialect;
@@ -33,12 +34,12 @@ export function compileCsvWriter({ fields }: StructType, settings: CsvWriteSetti
 function fieldText(value: string | null, isFirst: boolean, settings: CsvWriteSettings): string {
   const { separator, quote, escape: escaper, comment, trimsStart, trimsEnd } = settings.dialect;
   const whole = value ?? settings.nullValue ?? "";
-  const trimmed = trimCsv(whole, trimsStart, trimsEnd);
+  const trimmed = trimControls(whole, trimsStart, trimsEnd);
   const isEmpty = trimmed === "" && value !== null;
   const text = isEmpty ? settings.emptyValue : trimmed;
   if (isEmpty && text === quote + quote) return text;
   // Spark decides on quotes before it trims the end.
-  const seen = isEmpty ? text : trimCsv(whole, trimsStart, false);
+  const seen = isEmpty ? text : trimControls(whole, trimsStart, false);
   const needsQuotes =
     settings.quoteAll ||
     seen.includes(separator) ||

@@ -5,6 +5,7 @@
 import { fail, quote } from "../../errors.js";
 import type { CalendarInterval } from "../../types/values.js";
 import { divideFloor } from "../numbers/decimal.js";
+import { withinLong } from "../numbers/longs.js";
 import { checkedDate, dayOf, monthNumber, shiftMonths } from "./calendar.js";
 import { lastDayOfMonth } from "./dates.js";
 import {
@@ -65,21 +66,17 @@ export function datePlusInterval(date: number, interval: CalendarInterval, zone:
 /** For `timestampadd`: each of these gives null on overflow, and takes the same arguments as `raiseAddOverflow`. */
 export function timestampAddMicros(quantity: bigint, timestamp: bigint, perUnit: bigint): bigint | null {
   const micros = quantity * perUnit;
-  return fitsMicros(micros) ? microsOrNull(timestamp + micros) : null;
+  return fitsMicros(micros) ? withinLong(timestamp + micros) : null;
 }
 
 export function timestampAddDays(quantity: bigint, timestamp: bigint, perUnit: bigint, zone: Zone): bigint | null {
   const days = Number(quantity * perUnit);
-  return (days | 0) === days ? microsOrNull(shiftCalendar(timestamp, 0, days, zone)) : null;
+  return (days | 0) === days ? withinLong(shiftCalendar(timestamp, 0, days, zone)) : null;
 }
 
 export function timestampAddMonths(quantity: bigint, timestamp: bigint, perUnit: bigint, zone: Zone): bigint | null {
   const months = Number(quantity * perUnit);
-  return (months | 0) === months ? microsOrNull(shiftCalendar(timestamp, months, 0, zone)) : null;
-}
-
-function microsOrNull(micros: bigint): bigint | null {
-  return fitsMicros(micros) ? micros : null;
+  return (months | 0) === months ? withinLong(shiftCalendar(timestamp, months, 0, zone)) : null;
 }
 
 export function raiseAddOverflow(quantity: bigint, timestamp: bigint, _per: bigint, zone: Zone, unit: string): never {

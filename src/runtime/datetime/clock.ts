@@ -1,7 +1,7 @@
 /** The execution's one reading of the clock, in each type, and the words that stand for it in text. */
 import type { Execution } from "../execution.js";
+import { trimBlanks } from "../text/blanks.js";
 import { localOfDate, timeOfLocal } from "./micros.js";
-import { trimBlanks } from "./text.js";
 import { truncateTime } from "./time.js";
 import { dateOfInstant, findZone, startOfDay, toCheckedLocal, toLocal, type Zone } from "./zone.js";
 

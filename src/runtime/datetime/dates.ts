@@ -1,18 +1,15 @@
 /** Functions of whole dates. Where a result wraps around at the ends of the range, Spark's does too. */
 import { fail, quote } from "../../errors.js";
+import { SHORT_MONTHS, SHORT_WEEKDAYS, WEEKDAYS } from "../patterns/names.js";
 import { dayOf, daysInMonth, monthOf, weekday, yearOf } from "./calendar.js";
 import { checkedMicros, joinLocal, MICROS_PER_DAY } from "./micros.js";
 
-const DAY_NAMES = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
-const FULL_DAY_NAMES = ["MONDAY", "TUESDAY", "WEDNESDAY", "THURSDAY", "FRIDAY", "SATURDAY", "SUNDAY"];
-const MONTH_NAMES = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
-
 export function dayName(date: number): string {
-  return DAY_NAMES[weekday(date)];
+  return SHORT_WEEKDAYS[weekday(date)];
 }
 
 export function monthName(date: number): string {
-  return MONTH_NAMES[monthOf(date) - 1];
+  return SHORT_MONTHS[monthOf(date) - 1];
 }
 
 export function addDays(date: number, days: number): number {
@@ -41,7 +38,7 @@ export function lastDayOfMonth(date: number): number {
 export function parseWeekday(name: string): number | null {
   const upper = name.toUpperCase();
   const length = upper.length === 2 || upper.length === 3 ? upper.length : undefined;
-  const index = FULL_DAY_NAMES.findIndex((full) => full.slice(0, length) === upper);
+  const index = WEEKDAYS.findIndex((full) => full.toUpperCase().slice(0, length) === upper);
   return index < 0 ? null : index;
 }
 

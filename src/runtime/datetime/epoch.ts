@@ -1,11 +1,9 @@
 /** Timestamps to and from numbers, which count from 1970-01-01 00:00 UTC. */
 import { fail } from "../../errors.js";
+import { LONG_MAX, LONG_MIN } from "../numbers/convert.js";
 import { changePrecision, divideFloor, powerOfTen } from "../numbers/decimal.js";
 import { formatDecimal } from "../numbers/text.js";
 import { fitsMicros, MICROS_PER_SECOND } from "./micros.js";
-
-const MAX_MICROS = 2n ** 63n - 1n;
-const MIN_MICROS = -(2n ** 63n);
 
 export function unixSeconds(timestamp: bigint): bigint {
   return divideFloor(timestamp, MICROS_PER_SECOND);
@@ -42,7 +40,7 @@ export function narrowSeconds(seconds: bigint, bits: number): number | null {
 }
 
 function saturate(micros: bigint): bigint {
-  return micros > MAX_MICROS ? MAX_MICROS : micros < MIN_MICROS ? MIN_MICROS : micros;
+  return micros > LONG_MAX ? LONG_MAX : micros < LONG_MIN ? LONG_MIN : micros;
 }
 
 /** As CAST converts: a BIGINT or a double that is too large gives the end of the range, and a decimal wraps. */
@@ -70,7 +68,7 @@ export function exactSecondsToTimestamp(unscaled: bigint, scale: number): bigint
     return fitsMicros(micros) ? micros : secondsOverflow(unscaled, scale);
   }
   const divisor = powerOfTen(scale - 6);
-  if (unscaled > MAX_MICROS * divisor || unscaled < MIN_MICROS * divisor) return secondsOverflow(unscaled, scale);
+  if (unscaled > LONG_MAX * divisor || unscaled < LONG_MIN * divisor) return secondsOverflow(unscaled, scale);
   if (unscaled % divisor === 0n) return unscaled / divisor;
   return fail("ARITHMETIC_OVERFLOW", `${formatDecimal(unscaled, scale)} seconds is finer than a microsecond.`);
 }

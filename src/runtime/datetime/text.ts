@@ -1,4 +1,6 @@
 /** Dates, times and timestamps as CAST writes and reads them. */
+
+import { trimBlanks } from "../text/blanks.js";
 import { dayOf, epochDay, isValidDate, monthOf, yearOf } from "./calendar.js";
 import { dateOfLocal, fitsMicros, joinLocal, microOfSecond, SECONDS_PER_DAY, secondOfDay } from "./micros.js";
 import { dateOfInstant, findZone, toInstantOrNull, toLocal, type Zone } from "./zone.js";
@@ -56,19 +58,6 @@ interface Clock {
 }
 
 const MIDNIGHT: Clock = { second: 0, nano: 0, zone: undefined };
-
-function isBlank(code: number): boolean {
-  return code <= 0x20 || code === 0x7f;
-}
-
-/** Drops spaces and ASCII control characters from both ends. */
-export function trimBlanks(text: string): string {
-  let start = 0;
-  let end = text.length;
-  while (start < end && isBlank(text.charCodeAt(start))) start++;
-  while (end > start && isBlank(text.charCodeAt(end - 1))) end--;
-  return text.slice(start, end);
-}
 
 /** Negative, even after adding thousands, unless there are two digits at `at`. */
 function digitPair(text: string, at: number): number {

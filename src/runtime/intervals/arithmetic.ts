@@ -1,10 +1,10 @@
 /** Arithmetic on year-month and day-time intervals. It fails on overflow whether or not ANSI mode is on. */
 import { fail } from "../../errors.js";
+import { LONG_MIN } from "../numbers/convert.js";
 import { divideHalfUp } from "../numbers/decimal.js";
 import { checkedIntervalMicros, checkedMonths, MICROS_IN, raiseIntervalOverflow } from "./units.js";
 
 const LEAST_MONTHS = -(2 ** 31);
-const LEAST_MICROS = -(2n ** 63n);
 
 export function makeYearMonth(years: number, months: number): number {
   return checkedMonths(checkedMonths(years * 12) + months);
@@ -45,7 +45,7 @@ export function negateDayTime(micros: bigint): bigint {
 }
 
 export function absDayTime(micros: bigint): bigint {
-  if (micros === LEAST_MICROS) raiseNoAbsolute(`${micros} microseconds`);
+  if (micros === LONG_MIN) raiseNoAbsolute(`${micros} microseconds`);
   return micros < 0n ? -micros : micros;
 }
 

@@ -1,5 +1,6 @@
 /** JSON text, spelled as Spark spells it. */
 import { formatDouble, formatFloat } from "../numbers/text.js";
+import { latin1Text } from "../text/bytes.js";
 import type { JsonReader } from "./reader.js";
 
 /** Which characters beyond ASCII are escaped. Spark escapes surrogates where it writes bytes rather than characters. */
@@ -29,7 +30,7 @@ export function jsonFloat(value: number): string {
 }
 
 export function jsonBinary(bytes: Uint8Array): string {
-  return `"${btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""))}"`;
+  return `"${btoa(latin1Text(bytes))}"`;
 }
 
 /** Reads the current value and writes it without spaces. A real passes through a double on the way. */

@@ -3,8 +3,8 @@ import { fail } from "../../errors.js";
 import { type DataType, typeSQL } from "../../types/data-type.js";
 import { formatDecimal, formatDouble, formatFloat, parseDecimal, roundToFloat } from "./text.js";
 
-const LONG_MAX = 2n ** 63n - 1n;
-const LONG_MIN = -(2n ** 63n);
+export const LONG_MAX = 2n ** 63n - 1n;
+export const LONG_MIN = -(2n ** 63n);
 
 /** For a cast that changes the type but not the value. */
 export function identity<Value>(value: Value): Value {

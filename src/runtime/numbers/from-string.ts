@@ -1,24 +1,13 @@
 /** Casts from STRING to integers and booleans, and the errors of casts from STRING. */
 import { fail, quote } from "../../errors.js";
 import { type DataType, decimalType, MAX_PRECISION, typeSQL } from "../../types/data-type.js";
+import { trimBlanks } from "../text/blanks.js";
 import { raiseDecimalTooNarrow, unscaledToLongChecked } from "./convert.js";
 import { readDecimalDigits } from "./text.js";
 
-function isPadding(code: number): boolean {
-  return code <= 0x20 || code === 0x7f;
-}
-
-function trimPadding(text: string): string {
-  let start = 0;
-  let end = text.length;
-  while (start < end && isPadding(text.charCodeAt(start))) start++;
-  while (end > start && isPadding(text.charCodeAt(end - 1))) end--;
-  return text.slice(start, end);
-}
-
 /** The integer that the text spells, exact while it is safe, or NaN. With ANSI off, a fraction is cut off. */
 function readInteger(padded: string, allowFraction: boolean): number {
-  const text = trimPadding(padded);
+  const text = trimBlanks(padded);
   const sign = text.charCodeAt(0);
   const start = sign === 0x2d || sign === 0x2b ? 1 : 0;
   if (start >= text.length) return NaN;
@@ -42,11 +31,11 @@ export function stringToInt(text: string, allowFraction: boolean, max: number): 
 export function stringToLong(text: string, allowFraction: boolean): bigint | null {
   const value = readInteger(text, allowFraction);
   if (Number.isSafeInteger(value)) return BigInt(value);
-  return Math.abs(value) < 1e19 ? unscaledToLongChecked(BigInt(trimPadding(text).split(".")[0])) : null;
+  return Math.abs(value) < 1e19 ? unscaledToLongChecked(BigInt(trimBlanks(text).split(".")[0])) : null;
 }
 
 export function stringToBoolean(text: string): boolean | null {
-  switch (trimPadding(text).toLowerCase()) {
+  switch (trimBlanks(text).toLowerCase()) {
     case "true":
     case "t":
     case "yes":

@@ -1,4 +1,6 @@
 /** Numbers to and from text, as CAST writes and reads them. */
+
+import { trimControls } from "../text/blanks.js";
 import { divideHalfUp, powerOfTen } from "./decimal.js";
 
 /** Java's text: the shortest digits that identify the value, with an exponent outside 0.001 to 10^7. */
@@ -60,15 +62,6 @@ export function formatDecimalScientific(unscaled: bigint, scale: number): string
   const digits = `${unscaled < 0n ? -unscaled : unscaled}`.length;
   const exponent = digits - 1 - scale;
   return exponent >= -6 ? formatDecimal(unscaled, scale) : `${formatDecimal(unscaled, digits - 1)}E${exponent}`;
-}
-
-/** Java's `trim`, which drops spaces and the control characters below them. */
-function trimControls(text: string): string {
-  let start = 0;
-  let end = text.length;
-  while (start < end && text.charCodeAt(start) <= 0x20) start++;
-  while (end > start && text.charCodeAt(end - 1) <= 0x20) end--;
-  return text.slice(start, end);
 }
 
 const PLAIN_NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;

@@ -1,9 +1,9 @@
 /** The words of the US English locale, which is the one that Spark's patterns use. */
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
-const WEEKDAYS = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday".split(" ");
-const SHORT_MONTHS = MONTHS.map((name) => name.slice(0, 3));
-const SHORT_WEEKDAYS = WEEKDAYS.map((name) => name.slice(0, 3));
+export const WEEKDAYS = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday".split(" ");
+export const SHORT_MONTHS = MONTHS.map((name) => name.slice(0, 3));
+export const SHORT_WEEKDAYS = WEEKDAYS.map((name) => name.slice(0, 3));
 const QUARTERS = ["1st quarter", "2nd quarter", "3rd quarter", "4th quarter"];
 const SHORT_QUARTERS = ["Q1", "Q2", "Q3", "Q4"];
 const ERAS = ["Before Christ", "Anno Domini"];

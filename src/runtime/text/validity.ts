@@ -1,6 +1,7 @@
 /// <reference lib="es2024.string" />
 /** Strings that are not valid UTF-8, which hold lone surrogates. See utf8.ts. */
 import { fail } from "../../errors.js";
+import { hexBytes, latin1Text } from "./bytes.js";
 import { decodeUtf8, encodeUtf8 } from "./utf8.js";
 
 export function isValidUtf8(text: string): boolean {
@@ -33,8 +34,7 @@ export function raiseInvalidUtf8(text: string): never {
 
 /** Bytes for a message: a binary literal, cut short. */
 export function previewBytes(bytes: Uint8Array): string {
-  const shown = Array.from(bytes.subarray(0, 60), (byte) => byte.toString(16).toUpperCase().padStart(2, "0"));
-  return `X'${shown.join("")}${shown.length < bytes.length ? "..." : ""}'`;
+  return `X'${hexBytes(bytes.subarray(0, 60), "")}${bytes.length > 60 ? "..." : ""}'`;
 }
 
 /** Stray bytes that were put next to each other may form characters. */
@@ -44,7 +44,7 @@ export function rejoinBytes(text: string): string {
 
 /** One code unit for each byte, so that a search can match part of a character. */
 export function toByteString(text: string): string {
-  return Array.from(encodeUtf8(text), (byte) => String.fromCharCode(byte)).join("");
+  return latin1Text(encodeUtf8(text));
 }
 
 export function fromByteString(bytes: string): string {
