@@ -32,6 +32,7 @@ await build({
   preserveEntrySignatures: "allow-extension",
   platform: "node",
   external: (id) => !isAbsolute(id) && !id.startsWith("."),
+  // esbuild shortens only the global.
   transform: { define: { "Number.POSITIVE_INFINITY": "Infinity", "Number.NEGATIVE_INFINITY": "-Infinity" } },
   optimization: { inlineConst: { mode: "all", pass: 3 } },
   plugins: [await parsedTemplates(), withoutDocs(), inlinedConstants(entries), pureRuntime("runtime.js")],

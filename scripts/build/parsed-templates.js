@@ -25,9 +25,11 @@ function shapesOf(tree, holes = { next: 0 }) {
   const isChild = (value) => typeof value === "object" && value !== null && !(value instanceof RegExp);
   const spell = (value) =>
     typeof value === "string" ? JSON.stringify(value) : typeof value === "bigint" ? `${value}n` : value;
-  // The printer spells a literal itself if it has no raw text.
+  // The printer spells a literal that has no raw text, and takes a missing field for false or null.
   const isImplied = ([key, value]) =>
-    key === "start" || key === "end" || (key === "raw" && value === `${spell(tree.value)}`);
+    key === "raw"
+      ? value === `${spell(tree.value)}`
+      : key === "start" || key === "end" || (key !== "value" && !value && !Array.isArray(tree));
   const fields = Object.entries(tree).filter((field) => !isImplied(field));
   const shape = Array.isArray(tree)
     ? `${tree.length}`
@@ -35,18 +37,26 @@ function shapesOf(tree, holes = { next: 0 }) {
   return [shape, ...fields.flatMap(([, value]) => (isChild(value) ? shapesOf(value, holes) : []))];
 }
 
-/** A shape is written as its rank by frequency: how many whole alphabets, if any, and a letter for the rest. */
+/** Most shapes are written as their rank by frequency: how many whole alphabets, if any, and a letter for the rest. */
 function spellRank(rank) {
   return `${Math.floor(rank / 26) || ""}${(10 + (rank % 26)).toString(36)}`;
 }
 
+/** A name or a whole number is written where it stands, in quotes or parentheses. */
+function inPlace(shape) {
+  const number = /^\{ type: "Literal", value: (\d+) \}$/.exec(shape);
+  if (number) return `(${number[1]})`;
+  return /^"\w+"$/.test(shape) ? shape : undefined;
+}
+
 /** Stands in for the parser. */
 function decode([text], shapes) {
-  const ranks = text.matchAll(/(\d*)(.)/g);
+  const symbols = text.matchAll(/"(\w+)"|\((\d+)\)|(\d*)(.)/g);
   let holes = 0;
   const read = () => {
-    const [, alphabets, letter] = ranks.next().value;
-    const shape = shapes[26 * alphabets + Number.parseInt(letter, 36) - 10];
+    const [, name, number, alphabets, letter] = symbols.next().value;
+    if (number) return { type: "Literal", value: Number(number) };
+    const shape = name ?? shapes[26 * alphabets + Number.parseInt(letter, 36) - 10];
     if (typeof shape === "number") return Array.from({ length: shape }, read);
     if (typeof shape === "string") return { type: "Identifier", name: shape || `$${holes++}$` };
     const node = { ...shape };
@@ -70,7 +80,7 @@ function templatesIn(code, parseTemplate) {
 
 /** The tree goes before the first hole, and the holes stay where they are. */
 function editsOf({ quasis, shapes }, ranked) {
-  const text = shapes.map((shape) => spellRank(ranked.indexOf(shape))).join("");
+  const text = shapes.map((shape) => inPlace(shape) ?? spellRank(ranked.indexOf(shape))).join("");
   return quasis.map((part, i) => [part, `${i === 0 ? `\`${text}` : "}"}${part.tail ? "`" : "${"}`]);
 }
 
@@ -89,7 +99,9 @@ export async function parsedTemplates() {
       const code = readFileSync(id, "utf8");
       return { id, code, templates: templatesIn(code, parseTemplate) };
     });
-  const ranked = byFrequency(files.flatMap(({ templates }) => templates.flatMap(({ shapes }) => shapes)));
+  const ranked = byFrequency(
+    files.flatMap(({ templates }) => templates.flatMap(({ shapes }) => shapes)).filter((shape) => !inPlace(shape)),
+  );
   const sources = new Map();
   for (const { id, code, templates } of files) {
     const edits = templates.flatMap((template) => editsOf(template, ranked));

@@ -2,7 +2,7 @@
 // and no running query does, so the build leaves them out.
 import { nodesOf, replaceAll } from "./syntax.js";
 
-const DOCUMENTATION = /^(doc|examples?)$/;
+const DOCUMENTATION = /^(doc|examples?|syntaxOnly)$/;
 
 /** A record's own properties, and the arguments that the file's record makers put into them. */
 function documentationIn(program) {

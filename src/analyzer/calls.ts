@@ -84,7 +84,7 @@ export function lowerCall(
 }
 
 export function refuseLambda(span?: Span): never {
-  const reason = "A lambda can only be an argument of a function that takes one, such as transform.";
+  const reason = "A lambda can only be an argument of a function such as transform.";
   return fail("INVALID_LAMBDA_FUNCTION_CALL.NON_HIGHER_ORDER_FUNCTION", reason, span);
 }
 

@@ -6,25 +6,25 @@ import { stringValue } from "./strings.js";
 /** The parser's place in the tokens. Keys are symbols, or words in upper case. */
 export class Cursor {
   readonly limits: Limits;
-  private readonly tokens: Token[];
-  private index = 0;
-  private consumedEnd = 0;
-  private depth = 0;
+  readonly #tokens: Token[];
+  #index = 0;
+  #consumedEnd = 0;
+  #depth = 0;
 
   constructor(text: string, limits: Limits) {
     if (text.length > limits.sqlLength) limitExceeded("sqlLength", limits.sqlLength, "The length of the SQL text");
     this.limits = limits;
-    this.tokens = tokenize(text);
+    this.#tokens = tokenize(text);
   }
 
   peek(ahead = 0): Token {
-    return this.tokens[Math.min(this.index + ahead, this.tokens.length - 1)];
+    return this.#tokens[Math.min(this.#index + ahead, this.#tokens.length - 1)];
   }
 
   next(): Token {
     const token = this.peek();
-    this.index++;
-    this.consumedEnd = token.end;
+    this.#index++;
+    this.#consumedEnd = token.end;
     return token;
   }
 
@@ -50,8 +50,8 @@ export class Cursor {
   expectClosingAngle(): void {
     const { key, start } = this.peek();
     if (key.length > 1 && key.startsWith(">")) {
-      this.tokens[this.index] = symbolToken(key.slice(1), start + 1);
-      this.consumedEnd = start + 1;
+      this.#tokens[this.#index] = symbolToken(key.slice(1), start + 1);
+      this.#consumedEnd = start + 1;
     } else {
       this.expect(">");
     }
@@ -86,21 +86,21 @@ export class Cursor {
   /** Parses something one level deeper. Every recursion of the grammar passes through here. */
   nested<Result>(parse: (cursor: Cursor) => Result): Result {
     this.checkDepth(1);
-    this.depth++;
+    this.#depth++;
     const result = parse(this);
-    this.depth--;
+    this.#depth--;
     return result;
   }
 
   /** Refuses to go this many levels below the current one, if that passes the limit. */
   checkDepth(levels: number): void {
     const { nesting } = this.limits;
-    if (this.depth + levels > nesting) limitExceeded("nesting", nesting, "The nesting of the SQL text", this.peek());
+    if (this.#depth + levels > nesting) limitExceeded("nesting", nesting, "The nesting of the SQL text", this.peek());
   }
 
   /** From the start of `first` to the end of the last consumed token. */
   spanFrom(first: Span): Span {
-    return { start: first.start, end: this.consumedEnd };
+    return { start: first.start, end: this.#consumedEnd };
   }
 
   expected(what: string): never {

@@ -1,6 +1,6 @@
 /** Data types, and schemas in DDL. */
 import { fail, quote, type Span, unsupported } from "../errors.js";
-import { DAY_TIME_UNITS } from "../runtime/intervals/units.js";
+import { DAY_TIME_UNITS, YEAR_MONTH_UNITS } from "../runtime/intervals/units.js";
 import {
   arrayType,
   BIGINT,
@@ -27,7 +27,6 @@ import {
   timeType,
   VARIANT,
   VOID,
-  type YearMonthUnit,
   yearMonthType,
 } from "../types/data-type.js";
 import type { Cursor } from "./cursor.js";
@@ -52,8 +51,6 @@ const PLAIN_TYPES: Readonly<Record<string, DataType>> = {
   VARIANT,
   VOID,
 };
-
-const YEAR_MONTH_UNITS: readonly YearMonthUnit[] = ["year", "month"];
 
 /** `a INT, b STRING` or `STRUCT<a: INT, b: STRING>`. */
 export function schema(cursor: Cursor): Schema {

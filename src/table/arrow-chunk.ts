@@ -158,7 +158,7 @@ function multiply(source: BigInt64Array, factor: bigint, validity: Uint8Array | 
   for (let i = 0; i < target.length; i++) {
     if (source[i] >= least && source[i] <= most) target[i] = source[i] * factor;
     else if (validity === null || hasBit(validity, i)) {
-      fail("DATETIME_OVERFLOW", `${source[i]} is out of range once it is converted to Spark's unit of time.`);
+      fail("DATETIME_OVERFLOW", `${source[i]} is out of range in Spark's unit of time.`);
     }
   }
   return target;

@@ -1,11 +1,14 @@
 /** Which casts Spark allows, and which of them it counts as able to give NULL. */
 import {
+  arrayType,
   type DataType,
   type DayTimeType,
   type DecimalType,
   decimalType,
+  mapType,
   sameName,
   sameType,
+  structType,
   type YearMonthType,
 } from "./data-type.js";
 import { isFloating, isIntegral, isNested, isNumeric } from "./families.js";
@@ -70,24 +73,8 @@ export function holdsExactly(decimal: DecimalType, other: DataType): boolean {
 /** Equality in which nullability and the letter case of field names count. */
 export function identicalType(a: DataType, b: DataType): boolean {
   if (a === b) return true;
-  if (a.kind === "array" && b.kind === "array") {
-    return a.containsNull === b.containsNull && identicalType(a.element, b.element);
-  }
-  if (a.kind === "map" && b.kind === "map") {
-    return (
-      a.valueContainsNull === b.valueContainsNull && identicalType(a.key, b.key) && identicalType(a.value, b.value)
-    );
-  }
-  if (a.kind === "struct" && b.kind === "struct") {
-    return (
-      a.fields.length === b.fields.length &&
-      a.fields.every(({ name, type, nullable }, i) => {
-        const other = b.fields[i];
-        return name === other.name && nullable === other.nullable && identicalType(type, other.type);
-      })
-    );
-  }
-  return sameType(a, b);
+  if (!isNested(a)) return sameType(a, b);
+  return partsAgree(a, b, (x, y) => x.name === y.name && x.nullable === y.nullable && identicalType(x.type, y.type));
 }
 
 /** Equality in which neither nullability nor field names count: values of the two types look alike. */
@@ -97,6 +84,7 @@ export function sameShape(a: DataType, b: DataType): boolean {
 
 /** An element, key, value or field of a nested type. */
 interface Part {
+  readonly name?: string;
   readonly type: DataType;
   readonly nullable: boolean;
 }
@@ -213,4 +201,19 @@ export function containsType(type: DataType, test: (part: DataType) => boolean):
 /** The width of an integral type. */
 export function integralBits(type: DataType): number {
   return 8 << numericRank(type);
+}
+
+export function nullableThroughout(type: DataType): DataType {
+  switch (type.kind) {
+    case "array":
+      return arrayType(nullableThroughout(type.element));
+    case "map":
+      return mapType(nullableThroughout(type.key), nullableThroughout(type.value));
+    case "struct":
+      return structType(
+        type.fields.map(({ name, type }) => ({ name, type: nullableThroughout(type), nullable: true })),
+      );
+    default:
+      return type;
+  }
 }

@@ -15,7 +15,7 @@ import {
   unlessNull,
 } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
-import { forcesNullable, sameShape } from "../../types/casting.js";
+import { forcesNullable, nullableThroughout, sameShape } from "../../types/casting.js";
 import { widerType } from "../../types/coercion.js";
 import {
   arrayType,
@@ -87,22 +87,9 @@ function quantifier(settling: boolean): Signature {
   };
 }
 
-function withNullableParts(type: DataType): DataType {
-  switch (type.kind) {
-    case "array":
-      return arrayType(withNullableParts(type.element));
-    case "map":
-      return mapType(withNullableParts(type.key), withNullableParts(type.value));
-    case "struct":
-      return structType(type.fields.map(({ name, type }) => ({ name, type: withNullableParts(type), nullable: true })));
-    default:
-      return type;
-  }
-}
-
 function fold([array, initial]: readonly Expression[], call: CallContext): Expression {
   // Any step may put a NULL anywhere in the accumulator.
-  const type = withNullableParts(initial.type);
+  const type = nullableThroughout(initial.type);
   return foldLoop(array, call.cast(initial, type), (soFar, element) =>
     expect(type, call.lambda(2, [soFar, element]), call),
   );

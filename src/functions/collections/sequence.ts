@@ -34,7 +34,7 @@ function lower(args: readonly Expression[], call: CallContext): Expression {
   const fits = type && (isIntegral(type) ? intervalStep.length === 0 : hasDate(type) && points.length === 2);
   if (!fits) {
     const given = args.map((arg) => typeSQL(arg.type)).join(", ");
-    const reason = `sequence takes integers, or else dates or timestamps with an interval for a step, but was given ${given}.`;
+    const reason = `sequence takes integers, or dates or timestamps and an interval, but was given ${given}.`;
     fail("DATATYPE_MISMATCH.SEQUENCE_WRONG_INPUT_TYPES", reason);
   }
   const values = [...points.map((point) => call.cast(point, type)), ...intervalStep.map(calendarStep)];

@@ -3,7 +3,8 @@ import type { Session } from "../../session.js";
 import { booleanLiteral, data, invoke } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import type { CastMode } from "../../types/casting.js";
-import { arrayType, type DataType, mapType, structType, VARIANT } from "../../types/data-type.js";
+import { nullableThroughout } from "../../types/casting.js";
+import { type DataType, VARIANT } from "../../types/data-type.js";
 import { sessionZone } from "../datetime/zone.js";
 
 /** For a pair that `canCast` allows. A variant that does not fit is an error with ANSI off too. */
@@ -21,20 +22,4 @@ export function variantAs(variant: Expression, to: DataType, session: Session, t
   if (to.kind === "variant") return variant;
   const args = [variant, data(to), sessionZone(session), booleanLiteral(tries)];
   return invoke(fromVariant, args, nullableThroughout(to), { returnsNull: true });
-}
-
-/** A document may lack any part, whatever its schema says. */
-export function nullableThroughout(type: DataType): DataType {
-  switch (type.kind) {
-    case "array":
-      return arrayType(nullableThroughout(type.element));
-    case "map":
-      return mapType(type.key, nullableThroughout(type.value));
-    case "struct":
-      return structType(
-        type.fields.map(({ name, type }) => ({ name, type: nullableThroughout(type), nullable: true })),
-      );
-    default:
-      return type;
-  }
 }

@@ -5,11 +5,10 @@ import { parseRecord } from "../../runtime/json/records.js";
 import { compileJsonWriter, type JsonWriteSettings, writeRecord } from "../../runtime/json/write.js";
 import { asNullable, data, invoke, prepared } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
-import { containsType } from "../../types/casting.js";
+import { containsType, nullableThroughout } from "../../types/casting.js";
 import { type DataType, STRING, typeSQL } from "../../types/data-type.js";
 import { ANY, isNested } from "../../types/families.js";
 import { type CallContext, defineFunction, type FunctionRecord } from "../define.js";
-import { nullableThroughout } from "./casts.js";
 import { checkSchemaAndOptions, Options } from "./options.js";
 import { labelByFirst, sampleArgument, schemaArgument } from "./schema.js";
 

@@ -10,14 +10,14 @@ import { schemaArgument } from "./schema.js";
 
 /** The options of a JSON or CSV function. As in Spark, letter case does not count, and unknown names are ignored. */
 export class Options {
-  private readonly values = new Map<string, string>();
-  private readonly call: CallContext;
+  readonly #values = new Map<string, string>();
+  readonly #call: CallContext;
 
   /** `refused` are the names that would change Spark's answer and are not implemented. */
   constructor(arg: Expression | undefined, call: CallContext, refused: readonly string[]) {
-    this.call = call;
+    this.#call = call;
     const { keys, values } = arg ? optionMap(arg, call) : { keys: [], values: [] };
-    for (const [i, key] of keys.entries()) this.values.set(String(key).toLowerCase(), String(values[i]));
+    for (const [i, key] of keys.entries()) this.#values.set(String(key).toLowerCase(), String(values[i]));
     for (const name of refused) {
       if (this.text(name) !== null) unsupported(`the option ${name} of ${call.name}`);
     }
@@ -26,7 +26,7 @@ export class Options {
   }
 
   text(name: string): string | null {
-    return this.values.get(name.toLowerCase()) ?? null;
+    return this.#values.get(name.toLowerCase()) ?? null;
   }
 
   flag(name: string, byDefault: boolean): boolean {
@@ -43,7 +43,7 @@ export class Options {
   }
 
   formats(): TextFormats {
-    const timeZone = this.text("timeZone") ?? this.call.timeZone;
+    const timeZone = this.text("timeZone") ?? this.#call.timeZone;
     resolveZone(timeZone);
     return {
       timeZone,
@@ -59,7 +59,7 @@ export class Options {
   policy(type: DataType): RecordPolicy {
     const mode = this.text("mode")?.toUpperCase();
     if (mode === "DROPMALFORMED") {
-      fail("PARSE_MODE_UNSUPPORTED", `${this.call.name} cannot drop a record. Use the mode PERMISSIVE or FAILFAST.`);
+      fail("PARSE_MODE_UNSUPPORTED", `${this.#call.name} cannot drop a record. Use the mode PERMISSIVE or FAILFAST.`);
     }
     const corruptColumn = this.text("columnNameOfCorruptRecord") ?? "_corrupt_record";
     const field = type.kind === "struct" ? type.fields.find(({ name }) => name === corruptColumn) : undefined;

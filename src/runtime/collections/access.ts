@@ -32,11 +32,14 @@ export function raiseIndexOfZero(): never {
 }
 
 function raiseInvalidIndex(index: number, length: number): never {
-  return fail("INVALID_ARRAY_INDEX", `The index ${index} is outside an array of ${length}. get() would give NULL.`);
+  return fail(
+    "INVALID_ARRAY_INDEX",
+    `The index ${index} is outside an array of ${length}. Use get() to get NULL instead.`,
+  );
 }
 
 function raiseInvalidPosition(position: number, length: number): never {
-  const reason = `The position ${position} is outside an array of ${length}. try_element_at() would give NULL.`;
+  const reason = `The position ${position} is outside an array of ${length}. Use try_element_at to get NULL instead.`;
   return fail("INVALID_ARRAY_INDEX_IN_ELEMENT_AT", reason);
 }
 

@@ -8,10 +8,7 @@ type Elements = readonly (number | null)[];
 
 function checkDimensions(a: Elements, b: Elements): void {
   if (a.length === b.length) return;
-  fail(
-    "VECTOR_DIMENSION_MISMATCH",
-    `The vectors must be of one length, but have ${a.length} and ${b.length} elements.`,
-  );
+  fail("VECTOR_DIMENSION_MISMATCH", `The vectors differ in length: ${a.length} and ${b.length} elements.`);
 }
 
 function checkDegree(degree: number): void {

@@ -59,7 +59,7 @@ export function datePlusInterval(date: number, interval: CalendarInterval, zone:
   if (!ansi) return dateOfInstant(timestampPlusInterval(startOfDay(date, zone), interval, zone), zone);
   return fail(
     "INVALID_INTERVAL_WITH_MICROSECONDS_ADDITION",
-    `An interval with hours, minutes or seconds cannot move the date ${formatDate(date)}. Cast it to TIMESTAMP first.`,
+    `An interval with a time cannot move the date ${formatDate(date)}. Cast it to TIMESTAMP first.`,
   );
 }
 

@@ -1,6 +1,6 @@
 /** AES in Spark's format: the initialization vector, if the mode has one, and then the ciphertext. */
 import { cbc, ecb, gcm } from "@noble/ciphers/aes.js";
-import { type Cipher, concatBytes, randomBytes } from "@noble/ciphers/utils.js";
+import { type Cipher, concatBytes } from "@noble/ciphers/utils.js";
 import { fail, quote } from "../../errors.js";
 
 interface Mode {
@@ -30,7 +30,7 @@ export function aesEncrypt(
   const mode = findMode(modeName, padding);
   checkVector(mode, iv);
   checkAssociatedData(mode, associated);
-  const vector = iv.length === mode.ivLength ? iv : randomBytes(mode.ivLength);
+  const vector = iv.length === mode.ivLength ? iv : crypto.getRandomValues(new Uint8Array(mode.ivLength));
   return concatBytes(vector, mode.cipher(key, vector, associated).encrypt(input));
 }
 
@@ -72,8 +72,8 @@ function findMode(name: string, padding: string): Mode {
 
 function checkVector({ name, ivLength }: Mode, { length }: Uint8Array): void {
   if (length === 0 || length === ivLength) return;
-  if (ivLength === 0) fail("UNSUPPORTED_FEATURE.AES_MODE_IV", `AES in ${name} mode takes no initialization vector.`);
-  const reason = `The initialization vector of AES in ${name} mode has ${ivLength} bytes, not ${length}.`;
+  if (ivLength === 0) fail("UNSUPPORTED_FEATURE.AES_MODE_IV", `AES in ${name} mode takes no IV.`);
+  const reason = `The IV of AES in ${name} mode has ${ivLength} bytes, not ${length}.`;
   fail("INVALID_PARAMETER_VALUE.AES_IV_LENGTH", reason);
 }
 

@@ -91,10 +91,10 @@ export class JsonReader {
   }
 
   next(): Token {
-    const token = this.pending ?? this.scan();
+    const token = this.pending ?? this.#scan();
     if (token !== "name") this.pending = undefined;
     this.token = token;
-    if (token === "{" || token === "[") this.open(token === "{" ? CLOSE_BRACE : CLOSE_BRACKET);
+    if (token === "{" || token === "[") this.#open(token === "{" ? CLOSE_BRACE : CLOSE_BRACKET);
     return token;
   }
 
@@ -118,7 +118,7 @@ export class JsonReader {
 
   /** The content of the current string, or the spelling of another scalar. */
   text(): string {
-    if (this.token === "string") return this.content(this.tokenStart + 1, this.at - 1);
+    if (this.token === "string") return this.#content(this.tokenStart + 1, this.at - 1);
     return this.ascii?.slice(this.tokenStart, this.at) ?? decodeUtf8(this.bytes, this.tokenStart, this.at);
   }
 
@@ -128,120 +128,120 @@ export class JsonReader {
     return this.token === "integer" ? value + 0 : value;
   }
 
-  private content(start: number, end: number): string {
+  #content(start: number, end: number): string {
     const { ascii, bytes } = this;
     return ascii !== undefined && isPlain(bytes, start, end)
       ? ascii.slice(start, end)
       : decodeString(bytes, start, end);
   }
 
-  private open(closer: number): void {
+  #open(closer: number): void {
     const depth = this.container?.depth ?? 0;
     if (!mayNest(depth, this.nesting)) throw new Malformed("the nesting is too deep");
     this.container = { closer, parent: this.container, depth: depth + 1, isEmpty: true, name: undefined };
   }
 
-  private scan(): Token {
+  #scan(): Token {
     const { container } = this;
-    const byte = this.peek();
-    if (container === undefined) return byte === END ? "end" : this.scanValue(byte);
+    const byte = this.#peek();
+    if (container === undefined) return byte === END ? "end" : this.#scanValue(byte);
     if (byte === container.closer) {
       this.at++;
       this.container = container.parent;
       return byte === CLOSE_BRACE ? "}" : "]";
     }
     if (container.isEmpty) container.isEmpty = false;
-    else this.expect(COMMA, "a comma");
-    if (container.closer === CLOSE_BRACKET) return this.scanValue(this.peek());
-    container.name = this.scanName(this.peek());
+    else this.#expect(COMMA, "a comma");
+    if (container.closer === CLOSE_BRACKET) return this.#scanValue(this.#peek());
+    container.name = this.#scanName(this.#peek());
     // If the value turns out to be malformed, whoever reads on is told that the text has ended.
     this.token = "name";
     this.pending = "end";
-    this.expect(COLON, "a colon");
-    this.pending = this.scanValue(this.peek());
+    this.#expect(COLON, "a colon");
+    this.pending = this.#scanValue(this.#peek());
     return "name";
   }
 
-  private scanName(byte: number): string {
+  #scanName(byte: number): string {
     const { bytes, at: start } = this;
-    if (this.isQuote(byte)) {
-      this.advanceTo(stringEnd(bytes, start, this.end, this.dialect), "a valid string");
-      return this.content(start + 1, this.at - 1);
+    if (this.#isQuote(byte)) {
+      this.#advanceTo(stringEnd(bytes, start, this.end, this.dialect), "a valid string");
+      return this.#content(start + 1, this.at - 1);
     }
     while (this.dialect.allowUnquotedFieldNames && this.at < this.end && isNameByte(bytes[this.at])) this.at++;
-    return this.at > start ? this.content(start, this.at) : this.reject("a field name");
+    return this.at > start ? this.#content(start, this.at) : this.#reject("a field name");
   }
 
-  private scanValue(byte: number): Token {
+  #scanValue(byte: number): Token {
     const { bytes, at, end, dialect } = this;
     this.tokenStart = at;
     if (byte === OPEN_BRACE || byte === OPEN_BRACKET) {
       this.at++;
       return byte === OPEN_BRACE ? "{" : "[";
     }
-    if (this.isQuote(byte)) {
-      this.advanceTo(stringEnd(bytes, at, end, dialect), "a valid string");
+    if (this.#isQuote(byte)) {
+      this.#advanceTo(stringEnd(bytes, at, end, dialect), "a valid string");
       return "string";
     }
-    if (!isDigit(byte) && !(byte === MINUS && at + 1 < end && isDigit(bytes[at + 1]))) return this.scanWord();
-    this.advanceTo(numberEnd(bytes, at, end, dialect.allowNumericLeadingZeros), "a valid number");
-    if (!this.container && this.at < end && !isSpace(bytes[this.at])) this.reject("a space after the number");
+    if (!isDigit(byte) && !(byte === MINUS && at + 1 < end && isDigit(bytes[at + 1]))) return this.#scanWord();
+    this.#advanceTo(numberEnd(bytes, at, end, dialect.allowNumericLeadingZeros), "a valid number");
+    if (!this.container && this.at < end && !isSpace(bytes[this.at])) this.#reject("a space after the number");
     return isInteger(bytes, at, this.at) ? "integer" : "real";
   }
 
-  private scanWord(): Token {
-    for (const word of KEYWORDS) if (this.acceptWord(word)) return word;
-    if (this.dialect.allowNonNumericNumbers && NON_FINITE.some((word) => this.acceptWord(word))) return "real";
+  #scanWord(): Token {
+    for (const word of KEYWORDS) if (this.#acceptWord(word)) return word;
+    if (this.dialect.allowNonNumericNumbers && NON_FINITE.some((word) => this.#acceptWord(word))) return "real";
     while (this.at + 1 < this.end && isWordByte(this.bytes[this.at]) && isWordByte(this.bytes[this.at + 1])) this.at++;
-    return this.reject("a value");
+    return this.#reject("a value");
   }
 
-  private acceptWord(word: string): boolean {
+  #acceptWord(word: string): boolean {
     const after = wordEnd(this.bytes, this.at, this.end, word);
     if (after !== INVALID) this.at = after;
     return after !== INVALID;
   }
 
-  private isQuote(byte: number): boolean {
+  #isQuote(byte: number): boolean {
     return byte === QUOTE || (byte === APOSTROPHE && this.dialect.allowSingleQuotes);
   }
 
   /** Skips spaces and comments, and gives the byte after them. */
-  private peek(): number {
+  #peek(): number {
     for (;;) {
       this.at = spaceEnd(this.bytes, this.at, this.end);
       if (this.at >= this.end) return END;
       const byte = this.bytes[this.at];
       if (byte !== SLASH || !this.dialect.allowComments) return byte;
-      this.skipComment();
+      this.#skipComment();
     }
   }
 
-  private skipComment(): void {
+  #skipComment(): void {
     const { bytes, end } = this;
     const kind = ++this.at < end ? bytes[this.at] : END;
     if (kind === SLASH) {
       while (this.at < end && bytes[this.at] !== 0x0a && bytes[this.at] !== 0x0d) this.at++;
       return;
     }
-    if (kind !== STAR) this.reject("a comment");
+    if (kind !== STAR) this.#reject("a comment");
     this.at += 2;
     while (this.at < end && !(bytes[this.at] === SLASH && bytes[this.at - 1] === STAR)) this.at++;
-    this.expect(SLASH, "the end of the comment", this.at < end ? SLASH : END);
+    this.#expect(SLASH, "the end of the comment", this.at < end ? SLASH : END);
   }
 
-  private expect(wanted: number, what: string, found: number = this.peek()): void {
-    if (found !== wanted) this.reject(what);
+  #expect(wanted: number, what: string, found: number = this.#peek()): void {
+    if (found !== wanted) this.#reject(what);
     this.at++;
   }
 
-  private advanceTo(position: number, what: string): void {
-    if (position === INVALID) this.reject(what);
+  #advanceTo(position: number, what: string): void {
+    if (position === INVALID) this.#reject(what);
     this.at = position;
   }
 
   /** Consumes the offending byte, so that reading on always makes progress. */
-  private reject(expected: string): never {
+  #reject(expected: string): never {
     if (this.at >= this.end) throw new Malformed(`${expected} is missing at the end`);
     throw new Malformed(`${expected} is expected near byte ${++this.at}`);
   }

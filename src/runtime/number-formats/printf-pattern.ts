@@ -55,7 +55,7 @@ function check({ text, flags, width, precision, conversion, isUpperCase }: Speci
   if (width > 0 && conversion === "n") refuseSpecifier(text, "cannot take a width");
   if (width === 0 && /[-0]/.test(flags)) refuseSpecifier(text, "needs a width");
   if (Math.max(width, precision ?? 0) >= 2 ** 31) refuseSpecifier(text, "has too large a number");
-  if (/\+.* | .*\+|-.*0|0.*-/.test(flags)) refuseSpecifier(text, "has flags that contradict each other");
+  if (/\+.* | .*\+|-.*0|0.*-/.test(flags)) refuseSpecifier(text, "has conflicting flags");
 }
 
 function readPattern(pattern: string): PrintfPattern {

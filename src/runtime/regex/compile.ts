@@ -92,7 +92,7 @@ export function nativeFor({ native }: CompiledRegex, text: string): NativeRegex 
 export function raiseFromEngine(error: unknown, source: string): never {
   const isExhausted = error instanceof Error && /^(?:Range|Syntax|Internal)Error$/.test(error.name);
   if (!isExhausted) throw error;
-  return fail("LIMIT_EXCEEDED", `The regular expression ${quote(source)} is too large, or recurses too deeply.`);
+  return fail("LIMIT_EXCEEDED", `The regular expression ${quote(source)} is too large or too deep.`);
 }
 
 /** Visits the matches from left to right, until `visit` returns false. After an empty one, Java moves on one code unit. */

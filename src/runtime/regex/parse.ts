@@ -249,7 +249,7 @@ class RegexParser {
    * others, which decides the unbounded lookbehinds that it accepts.
    */
   #reach(node: RegexNode, before: number, possessive = false): number {
-    const unbounded = (): never => this.#scanner.reject("has a lookbehind without an evident maximum length");
+    const unbounded = (): never => this.#scanner.reject("has a lookbehind without a maximum length");
     switch (node.kind) {
       case "set":
         return (before + 1) | 0;

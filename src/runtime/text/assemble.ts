@@ -85,5 +85,5 @@ export function quoteString(text: string): string {
 }
 
 export function raiseNoSuchChoice(index: number, count: number): never {
-  return fail("INVALID_ARRAY_INDEX", `elt was asked for value ${index}, but its values are numbered 1 to ${count}.`);
+  return fail("INVALID_ARRAY_INDEX", `elt has no value ${index}, but its values are numbered 1 to ${count}.`);
 }

@@ -77,7 +77,10 @@ export function strictBase64ToBinary(text: string): Uint8Array | null {
 }
 
 export function raiseMalformedBinary(text: string, format = "base64"): never {
-  return fail("CONVERSION_INVALID_INPUT", `${quote(text)} is not valid ${format}. try_to_binary gives NULL for it.`);
+  return fail(
+    "CONVERSION_INVALID_INPUT",
+    `${quote(text)} is not valid ${format}. Use try_to_binary to get NULL instead.`,
+  );
 }
 
 export function binaryToBase32(bytes: Uint8Array, limit: number): string {

@@ -26,7 +26,7 @@ function decodeEscapes(run: string): string {
 }
 
 export function raiseUndecodableUrl(text: string): never {
-  const reason = `${quote(text)} has a % without two hexadecimal digits after it. try_url_decode gives NULL for it.`;
+  const reason = `${quote(text)} has a % without two hexadecimal digits. Use try_url_decode to get NULL instead.`;
   return fail("CANNOT_DECODE_URL", reason);
 }
 
@@ -93,7 +93,7 @@ function isIPv6(address: string): boolean {
 }
 
 export function raiseInvalidUrl(text: string): never {
-  return fail("INVALID_URL", `${quote(text)} is not a valid URL. try_parse_url gives NULL for it.`);
+  return fail("INVALID_URL", `${quote(text)} is not a valid URL. Use try_parse_url to get NULL instead.`);
 }
 
 export function urlPart(name: string, url: Url): string | null {
