@@ -16,7 +16,7 @@ import { selectableSteps, selectFunction } from "./select.js";
 import { type LoopPlan, splitLoops } from "./split.js";
 import { emitSteps } from "./steps.js";
 
-/** A loop over no more than this many fixed-width nodes is unrolled. */
+/** A loop over no more than this many fixed-width nodes is unrolled, or twice as many if it has no NULL to test. */
 const SHORT_LOOP_NODES = 10;
 
 interface BatchPlan {
@@ -110,7 +110,7 @@ function projectFunction(
     nullRow &&
     unit.statementsOf`if (${nullRow} < row) ${nullRow} = ${nextNullRow}(${validity}, row, ${rowAt(body.js`last - 1`)});`;
   let turn = unit.statementsOf`${rowCode(nullRow && body.js`row === ${nullRow}`, advance)}; next++;`;
-  if (!dropsRows && emitter.canUnroll && isShort(roots)) {
+  if (!dropsRows && emitter.canUnroll && isShort(roots, validity ? SHORT_LOOP_NODES : 2 * SHORT_LOOP_NODES)) {
     const fits = body.js`last - next >= ${UNROLLED_ROWS}`;
     const isClear = nullRow ? body.js`${fits} && ${rowAt(body.js`next + ${UNROLLED_ROWS - 1}`)} < ${nullRow}` : fits;
     turn = unit.statementsOf`if (${isClear}) { ${unrolled(rowCode(undefined), unit)}; } else { ${turn}; }`;
@@ -137,7 +137,7 @@ function emitOutput(value: Expression, writer: OutputWriter, emitter: Emitter): 
   emitter.attempt(value, writeOrNull, "output");
 }
 
-function isShort(roots: readonly Expression[]): boolean {
+function isShort(roots: readonly Expression[], mostNodes: number): boolean {
   const nodes = [...countUses(roots).keys()].filter(({ kind }) => kind !== "literal");
-  return nodes.length <= SHORT_LOOP_NODES && nodes.every(isFixedWidth);
+  return nodes.length <= mostNodes && nodes.every(isFixedWidth);
 }

@@ -76,7 +76,10 @@ export function outputWriter(
   }
 
   if (type.kind === "decimal") {
-    const words = body.lazyConst("resultWords", () => body.js`new Int32Array(4 * length)`);
+    const words = body.lazyConst(
+      "resultWords",
+      () => body.js`new Int32Array(${fillsAll ? body.js`${uninitialized}(16 * length)` : body.js`4 * length`})`,
+    );
     const longs = body.lazyConst("resultLongs", () => body.js`${longsOf}(${words()})`);
     const write: Sink = (operand) => {
       const writeLarge = (): void => body.emit`${writeDecimal}(${longs()}, ${at}, ${operand.value});`;
@@ -85,7 +88,7 @@ export function outputWriter(
       const writeSmall = (): void => {
         const [low, high] = halvesOfDouble(small, body);
         body.emit`${words()}[${at} << 2] = ${low}; ${words()}[${at} << 2 | 1] = ${high};`;
-        body.emit`if (${high} < 0) ${words()}[${at} << 2 | 2] = ${words()}[${at} << 2 | 3] = -1;`;
+        body.emit`${words()}[${at} << 2 | 2] = ${words()}[${at} << 2 | 3] = ${high} >> 31;`;
       };
       if (operand.alwaysSmall) writeSmall();
       else body.if(body.js`${small} === ${small}`, writeSmall, writeLarge);

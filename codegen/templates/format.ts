@@ -1,5 +1,5 @@
 /** A constant datetime pattern as straight-line code that writes bytes. */
-import { epochDay, nearCivilOf, weekday } from "../../src/runtime/datetime/calendar.js";
+import { epochDay, weekday } from "../../src/runtime/datetime/calendar.js";
 import { formatDate } from "../../src/runtime/datetime/text.js";
 import { appendString } from "../../src/runtime/kernel/text-buffer.js";
 import { formatLocal } from "../../src/runtime/patterns/format.js";
@@ -10,6 +10,7 @@ import type { Site } from "../emit/invoke.js";
 import type { Operand } from "../emit/operand.js";
 import type { Body } from "../syntax/body.js";
 import { type Code, literalCode } from "../syntax/nodes.js";
+import { civilOfNear } from "./calendar.js";
 import type { Template, Templates } from "./template.js";
 import { appendable } from "./text.js";
 import { isUnboxedTimestamp, splitDay } from "./time.js";
@@ -158,7 +159,7 @@ function formatted({ tokens }: Pattern, parts: () => Omit<Reading, "civil">, sit
   return appendable((buffer) => {
     const { date, second, micro } = parts();
     const write = (): void => {
-      const civil = body.const("civil", body.js`${nearCivilOf}(${date})`);
+      const civil = civilOfNear(date, body);
       const start = body.const("at", body.js`${buffer}.reserve(${size})`);
       const cursor = new Cursor(body, body.const("view", body.js`${buffer}.view`), start);
       for (const [i, token] of tokens.entries()) {

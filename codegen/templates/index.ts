@@ -1,5 +1,6 @@
 import { makeTimestampNTZ } from "../../src/runtime/datetime/micros.js";
 import type { Helper, StaticInvoke } from "../../src/tree/expression.js";
+import { calendarTemplates } from "./calendar.js";
 import { comparisonTemplates } from "./compare.js";
 import { decimalTemplates } from "./decimals.js";
 import { formatTemplates } from "./format.js";
@@ -10,7 +11,7 @@ import { parseTemplates } from "./parse.js";
 import { regexTemplates } from "./regex.js";
 import type { Template } from "./template.js";
 import { textTemplates } from "./text.js";
-import { calendarTemplates, timeTemplates, zoneTemplates } from "./time.js";
+import { timeTemplates, zoneTemplates } from "./time.js";
 
 const BRANCHLESS = new Map([...comparisonTemplates, ...arithmeticTemplates, ...wideningTemplates]);
 
@@ -37,7 +38,7 @@ export function isBranchless({ helper }: StaticInvoke): boolean {
   return BRANCHLESS.has(helper);
 }
 
-const CALLING = new Set([...calendarTemplates, ...zoneTemplates].map(([helper]) => helper));
+const CALLING = new Set(zoneTemplates.map(([helper]) => helper));
 
 /** Roughly how much of V8's inlining budget the node takes in a narrow kernel, in short helpers. */
 export function inliningCost({ helper }: StaticInvoke): number {

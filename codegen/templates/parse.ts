@@ -1,5 +1,4 @@
 /** A constant datetime pattern of fixed width as straight-line code that reads bytes. Other text goes to the helper. */
-import { isValidDate, nearEpochDay } from "../../src/runtime/datetime/calendar.js";
 import { epochSecond, microOfSecond } from "../../src/runtime/datetime/micros.js";
 import { parseDate, parseTimestamp, parseTimestampNTZ } from "../../src/runtime/datetime/text.js";
 import { parseLocal } from "../../src/runtime/patterns/parse.js";
@@ -9,6 +8,7 @@ import type { Site } from "../emit/invoke.js";
 import { computed, type Operand } from "../emit/operand.js";
 import type { Body, Exit } from "../syntax/body.js";
 import { type Code, literalCode } from "../syntax/nodes.js";
+import { monthBounds } from "./calendar.js";
 import type { Template, Templates } from "./template.js";
 import { areBytes } from "./text.js";
 import { timestampOperand } from "./time.js";
@@ -53,6 +53,8 @@ function readFields({ bytes, fields }: Layout, source: Operand, mismatch: Exit, 
   const [text, start, end] = source.get("range");
   body.exitIf(body.js`${end} - ${start} !== ${bytes.length}`, mismatch);
   const digits: Code[] = [];
+  /** By position, the value of the two digits from there, if one word has both. */
+  const pairs: Code[] = [];
   const faults: Code[] = [];
   for (let next = 0; next < bytes.length; next += 4) {
     const offset = Math.min(next, bytes.length - 4);
@@ -63,32 +65,36 @@ function readFields({ bytes, fields }: Layout, source: Operand, mismatch: Exit, 
     // A digit becomes its value, and a literal byte that matches becomes 0. Adding 6 takes 10 to 15 past four bits.
     const word = body.const(
       "word",
-      body.js`${text}.view.getInt32(${start} + ${offset}, true) ^ ${mask(0x30, (byte) => byte)}`,
+      body.js`${text}.view.getInt32(${start} + ${offset} | 0, true) ^ ${mask(0x30, (byte) => byte)}`,
     );
     faults.push(body.js`(${word} | ${word} + ${mask(6, () => 0)}) & ${mask(0xf0, () => 0xff)}`);
-    for (let i = 0; i < 4; i++)
-      digits[offset + i] = i === 0 ? body.js`${word} & 15` : body.js`${word} >> ${8 * i} & 15`;
+    const twos = body.js`Math.imul(${word}, 10) + (${word} >>> 8)`;
+    for (let i = 0; i < 4; i++) digits[offset + i] = body.js`${word} >> ${8 * i} & 15`;
+    for (let i = 0; i < 3; i++) pairs[offset + i] = body.js`${twos} >> ${8 * i} & 255`;
   }
   body.exitIf(body.js`(${faults.reduce((all, fault) => body.js`${all} | ${fault}`)}) !== 0`, mismatch);
 
   const number = (letter: string, hint: string, absent: number): Code => {
     const field = fields.get(letter);
     if (!field) return literalCode(absent);
-    const own = digits.slice(field.offset, field.offset + field.count);
-    return body.const(
-      hint,
-      own.reduce((sum, digit) => body.js`(${sum}) * 10 + (${digit}) | 0`),
-    );
+    let sum: Code | undefined;
+    for (let at = field.offset, end = at + field.count; at < end; ) {
+      const pair = at + 1 < end ? pairs[at] : undefined;
+      const next = pair ?? digits[at];
+      sum = sum ? body.js`Math.imul(${sum}, ${pair ? 100 : 10}) + (${next}) | 0` : next;
+      at += pair ? 2 : 1;
+    }
+    return body.const(hint, sum as Code);
   };
-  const ymd = [number("y", "year", 1970), number("M", "month", 1), number("d", "day", 1)];
-  const [, month, day] = ymd;
-  const isInvalid = body.js`${month} - 1 >>> 0 > 11 || ${day} - 1 >>> 0 > 27 && !${isValidDate}(${ymd})`;
+  const [year, month, day] = [number("y", "year", 1970), number("M", "month", 1), number("d", "day", 1)];
   const [hour, minute, second] = [number("H", "hour", 0), number("m", "minute", 0), number("s", "second", 0)];
-  body.exitIf(body.js`${hour} > 23 || ${minute} > 59 || ${second} > 59 || ${isInvalid}`, mismatch);
-  const date = body.const("date", body.js`${nearEpochDay}(${ymd})`);
+  body.exitIf(body.js`${hour} > 23 || ${minute} > 59 || ${second} > 59 || ${month} - 1 >>> 0 > 11`, mismatch);
+  const [first, nextFirst] = monthBounds(body.js`Math.imul(${year}, 12) + ${month} - 1`, 0, body);
+  const date = body.const("date", body.js`${first} + ${day} - 1 | 0`);
+  body.exitIf(body.js`${day} === 0 || ${date} >= ${nextFirst}`, mismatch);
   return {
     date,
-    seconds: body.js`${date} * 86400 + (${hour} * 3600 + ${minute} * 60 + ${second})`,
+    seconds: body.js`${date} * 86400 + (Math.imul(${hour}, 3600) + Math.imul(${minute}, 60) + ${second} | 0)`,
     micro: body.js`${number("S", "fraction", 0)} * ${10 ** (6 - (fields.get("S")?.count ?? 6))}`,
   };
 }

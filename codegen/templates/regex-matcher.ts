@@ -2,7 +2,7 @@
  * A simple regular expression as a function over UTF-8 bytes. Each node's code contains the code of all that follows
  * it, so failing to match is just falling out of a block, and a capture is just the variable that held a position.
  */
-import { characterSizeIn, memberSizeIn } from "../../src/runtime/kernel/text-search.js";
+import { characterSizeIn, memberSizeIn, skipToRange } from "../../src/runtime/kernel/text-search.js";
 import { childrenOf, type RegexNode, type RepeatNode, type SetNode, someNode } from "../../src/runtime/regex/ast.js";
 import { type CharSet, hasCodePoint, intersection } from "../../src/runtime/regex/char-set.js";
 import { Body, type Exit } from "../syntax/body.js";
@@ -55,10 +55,10 @@ function isAnchored(node: RegexNode | undefined): boolean {
   return node?.kind === "group" ? isAnchored(node.body) : node?.kind === "anchor" && node.at === "start";
 }
 
-/** A function of `(bytes, start, end)` that finds the first match, and writes the group's bounds into `bounds`. */
+/** A function of `(text, start, end)` that finds the first match, and writes the group's bounds into `bounds`. */
 export function matcherFunction(tree: RegexNode, group: number, bounds: Code | undefined, unit: Unit): Code {
   const body = new Body(unit);
-  const [bytes, start, end, from] = ["bytes", "start", "end", "from"].map((hint) => unit.name(hint));
+  const [text, bytes, start, end, from] = ["text", "bytes", "start", "end", "from"].map((hint) => unit.name(hint));
   const writer = new MatcherWriter(body, bytes, start, end, group);
   const attempt = body.capture(() =>
     writer.match(tree, from, undefined, undefined, (at, captured) => {
@@ -77,11 +77,13 @@ export function matcherFunction(tree: RegexNode, group: number, bounds: Code | u
     }
   });
   const first = firstSet(tree);
-  const skip =
-    first && isAscii(first)
-      ? unit.statementsOf`while (${from} < ${end} && !(${writer.isMember(first, body.js`${bytes}[${from}]`)})) ${from}++;`
-      : [];
-  return body.js`function (${bytes}, ${start}, ${end}) {
+  const skip = body.capture(() => {
+    if (!first || !isAscii(first) || isAnchored(tree)) return;
+    if (first.length === 1) body.emit`${from} = ${skipToRange}(${text}, ${from}, ${end}, ${first[0]});`;
+    else body.emit`while (${from} < ${end} && !(${writer.isMember(first, body.js`${bytes}[${from}]`)})) ${from}++;`;
+  });
+  return body.js`function (${text}, ${start}, ${end}) {
+    const ${bytes} = ${text}.bytes;
     for (let ${from} = ${start}; ${from} <= ${end}; ) { ${skip}; ${attempt}; ${advance}; }
     return 0;
   }`;

@@ -16,7 +16,7 @@ function simpleRegex(text: Operand, { constant }: Operand, site: Site): Compiled
 function search({ tree }: CompiledRegex, text: Operand, group: number, bounds: Code | undefined, { body }: Site): Code {
   const matcher = body.unit.declare({}, "match", () => matcherFunction(tree, group, bounds, body.unit));
   const [buffer, start, end] = text.get("range");
-  return body.const("found", body.js`${matcher}(${buffer}.bytes, ${start}, ${end})`);
+  return body.const("found", body.js`${matcher}(${buffer}, ${start}, ${end})`);
 }
 
 const like: Template = ([text, pattern], site) => {

@@ -1,10 +1,8 @@
 /** Timestamps as whole seconds in a double, and the microseconds beside them. */
-import * as calendar from "../../src/runtime/datetime/calendar.js";
 import * as micros from "../../src/runtime/datetime/micros.js";
 import * as zones from "../../src/runtime/datetime/zone.js";
 import { SAFE_SECONDS } from "../../src/runtime/kernel/words.js";
 import { skipGap } from "../../src/runtime/patterns/epoch.js";
-import type { Helper } from "../../src/tree/expression.js";
 import type { Site } from "../emit/invoke.js";
 import { computed, Operand } from "../emit/operand.js";
 import { completeHalves, doubleOfHalves } from "../emit/words.js";
@@ -105,34 +103,6 @@ function onCheckedOperands(template: Template): Template {
     return template([new Operand(site.body, { halves: () => first.get("halves") }), second], site);
   };
 }
-
-/** The branch is the kernel's own, so that V8 keeps it cheap whatever dates other queries have met. */
-function nearOr(near: Helper, isNear: (body: Body, args: readonly Code[]) => Code): Template {
-  return (operands, { body, callHelper }) => {
-    const args = operands.map(({ value }) => value);
-    const result = body.let("result", 0);
-    body.if(
-      isNear(body, args),
-      () => body.emit`${result} = ${near}(${args});`,
-      () => body.emit`${result} = ${callHelper().value};`,
-    );
-    return computed(body, result);
-  };
-}
-
-export const calendarTemplates: Templates = [
-  [
-    calendar.civilOf,
-    nearOr(calendar.nearCivilOf, (body, [date]) => body.js`Math.abs(${date}) <= ${calendar.NEAR_DAYS}`),
-  ],
-  [
-    calendar.addCivilMonths,
-    nearOr(
-      calendar.addNearMonths,
-      (body, [civil, months]) => body.js`Math.abs(${civil}) < 5e7 && Math.abs(${months}) < 1e6`,
-    ),
-  ],
-];
 
 export const timeTemplates: Templates = [
   [micros.makeTimestampNTZ, makeTimestampNTZ],

@@ -34,9 +34,9 @@ export {
   timestampPlusInterval, timestampPlusMonths, unitsBetweenLocals,
 } from "../runtime/datetime/arithmetic.js";
 export {
-  addCivilMonths, addMonths, addNearMonths, civilDay, civilMonth, civilOf, civilQuarter, civilYear, dayOf, dayOfWeek,
-  dayOfYear, epochDay, isValidDate, isoDayOfWeek, monthOf, nearCivilOf, nearEpochDay, quarterOf, weekOfYear, weekday,
-  yearOf, yearOfWeek,
+  addCivilMonths, addMonths, checkedDate, civilDay, civilMonth, civilOf, civilQuarter, civilYear, dayOf, dayOfWeek,
+  dayOfYear, daysInMonth, epochDay, isLeapYear, isValidDate, isoDayOfWeek, monthNumber, monthOf, quarterOf,
+  shiftMonths, weekOfYear, weekday, yearOf, yearOfWeek,
 } from "../runtime/datetime/calendar.js";
 export {
   raiseInvalidDateText, raiseInvalidDoubleSeconds, raiseInvalidTimeText, raiseInvalidTimestampText,
@@ -111,6 +111,7 @@ export { compileJsonPath } from "../runtime/json/path.js";
 export { getJsonObject, getJsonObjectBytes, jsonArrayLength, jsonObjectKeys } from "../runtime/json/query.js";
 export { parseRecord } from "../runtime/json/records.js";
 export { compileJsonWriter, writeRecord } from "../runtime/json/write.js";
+export { centuryCivils, eraMonthStarts } from "../runtime/kernel/calendar-tables.js";
 export {
   allValid, bitsColumn, boxedColumn, decimalColumn, fixedColumn, jointValidity, longsOf, nextNullRow, textBufferFor,
   textColumn, usedValidity, wordsOf,
@@ -119,7 +120,7 @@ export { TextBuffer, appendRange, appendString, textOf } from "../runtime/kernel
 export { appendLowerCase, appendUpperCase } from "../runtime/kernel/text-case.js";
 export {
   characterSizeIn, compareByteRanges, containsAhead, countCharactersIn, findBytes, memberSizeIn, sameBytes,
-  skipCharactersIn, skipLeadingSpaces, skipTrailingSpaces,
+  skipCharactersIn, skipLeadingSpaces, skipToRange, skipTrailingSpaces,
 } from "../runtime/kernel/text-search.js";
 export { joinSeconds, readDecimal, writeDecimal } from "../runtime/kernel/words.js";
 export { compileDecimalPattern, patternWithPlaces } from "../runtime/number-formats/decimal-pattern.js";

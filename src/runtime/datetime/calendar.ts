@@ -9,9 +9,9 @@ import { fail } from "../../errors.js";
 export const DAYS_PER_ERA = 146_097;
 
 /** The count starts this many years before year 0, which is earlier than any timestamp. */
-const ORIGIN_YEARS = 320_000;
+export const ORIGIN_YEARS = 320_000;
 /** Days from that start to 1970-01-01. */
-const ORIGIN_DAYS = 117_597_068;
+export const ORIGIN_DAYS = 117_597_068;
 /** Days this close to 1970 need no reduction by eras. */
 export const NEAR_DAYS = 110_000_000;
 /** 1 January, counted from 1 March. */
@@ -19,13 +19,7 @@ const JANUARY_FIRST = 306;
 
 /** Does not check its fields, and may return more than a DATE holds. */
 export function epochDay(year: number, month: number, day: number): number {
-  return year <= -ORIGIN_YEARS || year >= ORIGIN_YEARS
-    ? distantEpochDay(year, month, day)
-    : nearEpochDay(year, month, day);
-}
-
-/** The `near` routines see nothing but int32s, so no distant date can make V8 compile them for doubles. */
-export function nearEpochDay(year: number, month: number, day: number): number {
+  if (year <= -ORIGIN_YEARS || year >= ORIGIN_YEARS) return distantEpochDay(year, month, day);
   const beforeMarch = (month - 3) >> 31;
   const years = (year + ORIGIN_YEARS + beforeMarch) | 0;
   const centuries = ((years >>> 0) / 100) >>> 0;
@@ -40,10 +34,7 @@ function distantEpochDay(year: number, month: number, day: number): number {
 
 /** A date's fields in one number: 512 × year + 32 × month + day. A query that wants several works them out once. */
 export function civilOf(date: number): number {
-  return date < -NEAR_DAYS || date > NEAR_DAYS ? distantCivilOf(date) : nearCivilOf(date);
-}
-
-export function nearCivilOf(date: number): number {
+  if (date < -NEAR_DAYS || date > NEAR_DAYS) return distantCivilOf(date);
   const quarterDays = ((date + ORIGIN_DAYS) << 2) | 3;
   const centuries = ((quarterDays >>> 0) / DAYS_PER_ERA) >>> 0;
   const inCentury = (quarterDays - Math.imul(centuries, DAYS_PER_ERA)) | 3;
@@ -155,16 +146,6 @@ function shiftCivil(civil: number, months: number): number {
   const month = (target - year * 12 + 1) | 0;
   const day = civilDay(civil);
   return epochDay(year, month, day <= 28 ? day : Math.min(day, daysInMonth(year, month)));
-}
-
-/** For a year and a shift of less than a hundred thousand years each. */
-export function addNearMonths(civil: number, months: number): number {
-  const target = (Math.imul((civil >> 9) + ORIGIN_YEARS, 12) + ((civil >> 5) & 15) - 1 + months) >>> 0;
-  const years = (target / 12) >>> 0;
-  const month = (target - Math.imul(years, 12) + 1) | 0;
-  const year = (years - ORIGIN_YEARS) | 0;
-  const day = civil & 31;
-  return nearEpochDay(year, month, day <= 28 ? day : Math.min(day, daysInMonth(year, month)));
 }
 
 export function addCivilMonths(civil: number, months: number): number {

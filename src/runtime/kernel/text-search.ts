@@ -162,3 +162,30 @@ export function containsAhead(
   }
   return known.isHit && known.next + size <= end;
 }
+
+/** A position from `start` to `end` with no byte in the ASCII range before it; as a rule that of the first one. */
+export function skipToRange(text: TextBuffer, start: number, end: number, lowest: number, highest: number): number {
+  const { view } = text;
+  const toLowest = Math.imul(0x80 - lowest, LOW_BITS);
+  const pastHighest = Math.imul(0x7f - highest, LOW_BITS);
+  const last = Math.min(end, text.size - 15);
+  let at = start | 0;
+  for (; at < last; at = (at + 16) | 0) {
+    // Sixteen bytes need one branch, where a byte at a time would end in one that cannot be predicted.
+    let word = view.getInt32(at, true) & 0x7f7f7f7f;
+    let hits = gather((word + toLowest) & ~(word + pastHighest));
+    word = view.getInt32((at + 4) | 0, true) & 0x7f7f7f7f;
+    hits |= gather((word + toLowest) & ~(word + pastHighest)) << 4;
+    word = view.getInt32((at + 8) | 0, true) & 0x7f7f7f7f;
+    hits |= gather((word + toLowest) & ~(word + pastHighest)) << 8;
+    word = view.getInt32((at + 12) | 0, true) & 0x7f7f7f7f;
+    hits |= gather((word + toLowest) & ~(word + pastHighest)) << 12;
+    if (hits !== 0) return Math.min(at + 31 - Math.clz32(hits & -hits), end);
+  }
+  return Math.min(at, end);
+}
+
+/** The top bits of a word's four bytes, as four adjacent bits. */
+function gather(word: number): number {
+  return Math.imul(word & HIGH_BITS, 0x00204081) >>> 28;
+}
