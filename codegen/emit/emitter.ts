@@ -52,8 +52,8 @@ const NARROW_NODES = 12;
 export class Emitter {
   readonly body: Body;
   readonly environment: Environment;
-  /** V8 would inline the calls of several copies of a row's code. */
-  readonly canUnroll: boolean;
+  /** Of one row's code. See `inliningCost`. */
+  readonly inliningCost: number;
   /** The kernel has too many calls to count on V8 to inline them. */
   readonly isWide: boolean;
   readonly lets = new Map<number, Held>();
@@ -68,9 +68,8 @@ export class Emitter {
     this.environment = environment;
     this.#uses = countUses(roots);
     const invokes = [...this.#uses.keys()].filter((node) => node.kind === "invoke");
-    const cost = invokes.reduce((sum, node) => sum + inliningCost(node), 0);
-    this.canUnroll = cost <= 1;
-    this.isWide = cost > NARROW_COST || invokes.length > NARROW_NODES;
+    this.inliningCost = invokes.reduce((sum, node) => sum + inliningCost(node), 0);
+    this.isWide = this.inliningCost > NARROW_COST || invokes.length > NARROW_NODES;
   }
 
   /** Writes the code for one row, or one turn of a lambda, into the current block. */

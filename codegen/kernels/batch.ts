@@ -110,10 +110,10 @@ function projectFunction(
     nullRow &&
     unit.statementsOf`if (${nullRow} < row) ${nullRow} = ${nextNullRow}(${validity}, row, ${rowAt(body.js`last - 1`)});`;
   let turn = unit.statementsOf`${rowCode(nullRow && body.js`row === ${nullRow}`, advance)}; next++;`;
-  if (!dropsRows && emitter.canUnroll && isShort(roots, validity ? SHORT_LOOP_NODES : 2 * SHORT_LOOP_NODES)) {
+  if (!dropsRows && emitter.inliningCost <= 1 && isShort(roots, validity ? SHORT_LOOP_NODES : 2 * SHORT_LOOP_NODES)) {
     const fits = body.js`last - next >= ${UNROLLED_ROWS}`;
     const isClear = nullRow ? body.js`${fits} && ${rowAt(body.js`next + ${UNROLLED_ROWS - 1}`)} < ${nullRow}` : fits;
-    turn = unit.statementsOf`if (${isClear}) { ${unrolled(rowCode(undefined), unit)}; } else { ${turn}; }`;
+    turn = unit.statementsOf`if (${isClear}) { ${unrolled(rowCode(undefined), UNROLLED_ROWS, unit)}; } else { ${turn}; }`;
   }
   const columns = writers.map((writer, i) =>
     writer.finish(count, ignoresNulls ? input.validityOf(outputs[i].value) : undefined),

@@ -107,8 +107,8 @@ export const UNROLLED_ROWS = 4;
  * A row's statements several times over. V8 checks every typed array anew in each turn of a loop, which is most of
  * what a short one does.
  */
-export function unrolled(statements: readonly Statement[], unit: Unit): Statement[] {
-  return Array(UNROLLED_ROWS)
+export function unrolled(statements: readonly Statement[], rows: number, unit: Unit): Statement[] {
+  return Array(rows)
     .fill(unit.statementsOf`${block(statements)}; next = next + 1 | 0;`)
     .flat();
 }

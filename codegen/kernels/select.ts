@@ -56,11 +56,13 @@ export function selectFunction(
   const bits = validity
     ? unit.statementsOf`let ${valid} = ${validity} === null ? 255 : ${validity}[next >> 3] >> (next & 7);`
     : [];
-  const loop = !emitter.canUnroll
-    ? unit.statementsOf`for (; next < last; next++) { ${bits}; ${statements}; }`
-    : unit.statementsOf`while (next < last) {
+  const rows = emitter.inliningCost === 0 ? 2 * UNROLLED_ROWS : UNROLLED_ROWS;
+  const loop =
+    emitter.inliningCost > 1
+      ? unit.statementsOf`for (; next < last; next++) { ${bits}; ${statements}; }`
+      : unit.statementsOf`while (next < last) {
           ${bits};
-          if (last - next >= ${UNROLLED_ROWS}) { ${unrolled(statements, unit)}; } else { ${statements}; next++; }
+          if (last - next >= ${rows}) { ${unrolled(statements, rows, unit)}; } else { ${statements}; next++; }
         }`;
   return body.js`function select(columns, length, selection, run) {
     const { constants } = run;

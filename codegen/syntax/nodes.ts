@@ -19,7 +19,9 @@ export function literalCode(value: Primitive): Code {
     return { type: "UnaryExpression", operator: "-", prefix: true, argument: literalCode(-value) };
   }
   if (typeof value === "bigint") return { type: "Literal", value, bigint: String(value), raw: `${value}n` };
-  return Number.isFinite(value) ? { type: "Literal", value, raw: String(value) } : identifier(String(value));
+  if (Number.isFinite(value)) return { type: "Literal", value, raw: String(value) };
+  // To V8 the globals NaN and Infinity are objects, and a double that may be one of them is kept boxed.
+  return { type: "BinaryExpression", operator: "/", left: literalCode(value > 0 ? 1 : 0), right: literalCode(0) };
 }
 
 function escapeUnit(unit: string): string {

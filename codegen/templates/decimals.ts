@@ -47,11 +47,18 @@ function arithmetic(formula: Formula, canGrow: boolean): Template {
   };
 }
 
-/** The divisor is a power of ten. */
-function rounding(formula: Formula): Template {
-  const template = arithmetic(formula, false);
-  return (args, site) =>
-    typeof args[1].constant === "bigint" && args[1].constant > 0n ? template(args, site) : undefined;
+/** For a divisor that is a positive literal, as a power of ten is. */
+function rounding(formula: (body: Body, dividend: Code, divisor: number) => Code): Template {
+  return (args, site) => {
+    const divisor = args[1].constant;
+    if (typeof divisor !== "bigint" || divisor <= 0n) return undefined;
+    return arithmetic((body, dividend) => formula(body, dividend, Number(divisor)), false)(args, site);
+  };
+}
+
+function halfUpBy(body: Body, a: Code, b: number): Code {
+  const half = Math.floor(b / 2);
+  return body.js`Math.trunc((${a} < 0 ? ${a} - ${half} : ${a} + ${half}) / ${b})`;
 }
 
 function halfUp(body: Body, a: Code, b: Code): Code {
@@ -88,7 +95,7 @@ export const decimalTemplates: Templates = [
   [decimal.multiplyUnscaled, arithmetic((body, a, b) => body.js`${a} * ${b}`, true)],
   [decimal.negateUnscaled, arithmetic((body, a) => body.js`0 - ${a}`, false)],
   [decimal.absUnscaled, arithmetic((body, a) => body.js`Math.abs(${a})`, false)],
-  [decimal.divideHalfUp, rounding(halfUp)],
+  [decimal.divideHalfUp, rounding(halfUpBy)],
   [decimal.divideFloor, rounding((body, a, b) => body.js`Math.floor(${a} / ${b})`)],
   [decimal.divideCeiling, rounding((body, a, b) => body.js`Math.ceil(${a} / ${b})`)],
   [decimal.divideUnscaled, divide],

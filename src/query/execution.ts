@@ -1,6 +1,5 @@
 import { fail, GnistaError, quote } from "../errors.js";
 import type { Execution } from "../runtime/execution.js";
-import { typeSQL } from "../types/data-type.js";
 import type { Value } from "../types/values.js";
 import type { Codec } from "../values/codec.js";
 import type { Clock, ProgramParameter } from "./program.js";
@@ -71,7 +70,7 @@ export function parameterValue(name: string, value: unknown, codec: Codec): Valu
     return codec.fromJs(value);
   } catch (error) {
     if (!(error instanceof GnistaError)) throw error;
-    const hint = `Its type is ${typeSQL(codec.type)}; the paramTypes option can give it another.`;
+    const hint = `Its type is ${codec.type}; the paramTypes option can give it another.`;
     return fail(error.errorClass, `Parameter :${name}: ${error.reason} ${hint}`);
   }
 }

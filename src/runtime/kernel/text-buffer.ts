@@ -58,11 +58,17 @@ export function appendRange(target: TextBuffer, source: TextBuffer, start: numbe
   const size = end - start;
   const at = target.reserve(size);
   target.length = at + size;
-  if (size > 96 || end + 3 > source.size) {
+  if (size > 96 || end + 8 > source.size) {
     target.bytes.set(source.bytes.subarray(start, end), at);
     return;
   }
   const from = source.view;
   const to = target.view;
-  for (let i = 0; i < size; i += 4) to.setInt32(at + i, from.getInt32(start + i, true), true);
+  // Eight bytes whatever the size, so that short texts of different lengths take the same branches.
+  let i = 0;
+  do {
+    to.setInt32(at + i, from.getInt32(start + i, true), true);
+    to.setInt32(at + i + 4, from.getInt32(start + i + 4, true), true);
+    i += 8;
+  } while (i < size);
 }
