@@ -84,11 +84,8 @@ export function generate(plan: OptimizedPlan, layout: Layout): Generated {
   const sections: [string, LazyUnit | false | undefined][] = [
     ["Once per execution", plan.constants.length > 0 && prepare],
     ["run() and stream(), for each batch", eager ?? arrow],
-    ["The same in Spark's order of evaluation, for a batch in which the above fails", eager && arrow],
-    [
-      "The same, where strings and nested values come as JavaScript values",
-      inputTypes.some(dependsOnVariant) && values,
-    ],
+    ["The same in Spark's order, if the above fails", eager && arrow],
+    ["The same for strings and nested values from JavaScript", inputTypes.some(dependsOnVariant) && values],
     ["Long arrays of row objects, in and out", row && objects],
     ["row()", row],
   ];

@@ -1,7 +1,7 @@
 /** The parts of the docs that derive from the function records. */
 import { readFileSync } from "node:fs";
 import type { FunctionRecord, Signature } from "../src/functions/define.js";
-import { BUILT_INS, FAMILIES } from "../src/functions/registry.js";
+import { BUILT_INS, FAMILIES, FAMILY_TITLES } from "../src/functions/registry.js";
 import { ABSENT } from "../src/functions/unsupported.js";
 import { type Accepted, acceptedSQL } from "../src/types/families.js";
 
@@ -33,7 +33,7 @@ export function docPages(): Map<string, string> {
 }
 
 function referencePage(): string {
-  const families = Object.entries(FAMILIES);
+  const families = FAMILIES.map((records, i) => [FAMILY_TITLES[i], records] as const);
   const anchor = (title: string): string => title.toLowerCase().replaceAll(",", "").replaceAll(" ", "-");
   const blocks = [
     "# Functions",

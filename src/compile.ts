@@ -35,7 +35,6 @@ function chooseMode(wanted: Mode | undefined): Mode {
   if (wanted === undefined) return "interpreted";
   return fail(
     "CODEGEN_NOT_ALLOWED",
-    'This environment forbids new Function, as a strict Content Security Policy does. Leave out mode: "codegen" to ' +
-      "use the interpreter, or export the query as a module ahead of time.",
+    'This environment forbids new Function. Leave out mode: "codegen" to use the interpreter, or export a module.',
   );
 }

@@ -1,12 +1,21 @@
 /** Dates within reach of int32 arithmetic, through tables of one century and one era. */
-import * as calendar from "../../src/runtime/datetime/calendar.js";
+import {
+  addCivilMonths,
+  civilDay,
+  civilMonth,
+  civilOf,
+  civilYear,
+  DAYS_PER_ERA,
+  dayOfWeek,
+  NEAR_DAYS,
+  ORIGIN_DAYS,
+  ORIGIN_YEARS,
+} from "../../src/runtime/datetime/calendar.js";
 import { centuryCivils, eraMonthStarts, MONTHS_PER_ERA } from "../../src/runtime/kernel/calendar-tables.js";
 import { computed } from "../emit/operand.js";
 import type { Body } from "../syntax/body.js";
 import type { Code } from "../syntax/nodes.js";
 import type { Template, Templates } from "./template.js";
-
-const { DAYS_PER_ERA, NEAR_DAYS, ORIGIN_DAYS, ORIGIN_YEARS } = calendar;
 
 type Formula = (body: Body, args: readonly Code[]) => Code;
 
@@ -73,14 +82,14 @@ function inline(formula: Formula): Template {
 }
 
 export const calendarTemplates: Templates = [
-  [calendar.civilOf, unlessDistant(isNearDate, (body, [date]) => civilOfNear(date, body))],
-  [calendar.civilYear, unlessDistant(isNearCivil, (body, [civil]) => body.js`${civil} >> 9`)],
-  [calendar.civilMonth, inline((body, [civil]) => body.js`${civil} >> 5 & 15`)],
-  [calendar.civilDay, inline((body, [civil]) => body.js`${civil} & 31`)],
+  [civilOf, unlessDistant(isNearDate, (body, [date]) => civilOfNear(date, body))],
+  [civilYear, unlessDistant(isNearCivil, (body, [civil]) => body.js`${civil} >> 9`)],
+  [civilMonth, inline((body, [civil]) => body.js`${civil} >> 5 & 15`)],
+  [civilDay, inline((body, [civil]) => body.js`${civil} & 31`)],
   // Day 0 was a Thursday, and the multiple of 7 keeps the dividend positive.
-  [calendar.dayOfWeek, unlessDistant(isNearDate, (body, [date]) => body.js`(${date} + 140000004 >>> 0) % 7 + 1`)],
+  [dayOfWeek, unlessDistant(isNearDate, (body, [date]) => body.js`(${date} + 140000004 >>> 0) % 7 + 1`)],
   [
-    calendar.addCivilMonths,
+    addCivilMonths,
     unlessDistant((body, args) => body.js`${isNearCivil(body, args)} && ${isWithin(args[1], 1e6, body)}`, addMonths),
   ],
 ];

@@ -1,6 +1,6 @@
 /** Functions, schemas and tables as plain text, which is all that the page ever gets. */
 import type { Signature } from "../../src/functions/define.js";
-import { FAMILIES } from "../../src/functions/registry.js";
+import { FAMILIES, FAMILY_TITLES } from "../../src/functions/registry.js";
 import type { Schema, Table } from "../../src/index.js";
 import { columnReader } from "../../src/table/read.js";
 import { nameSQL } from "../../src/types/data-type.js";
@@ -12,7 +12,7 @@ const PREVIEW_CELLS = 4000;
 const CELL_LENGTH = 300;
 
 export function describeFunctions(): FunctionHelp[] {
-  return Object.entries(FAMILIES).flatMap(([family, records]) =>
+  return FAMILIES.map((records, i) => [FAMILY_TITLES[i], records] as const).flatMap(([family, records]) =>
     records
       .filter(({ syntaxOnly }) => !syntaxOnly)
       .flatMap(({ name, aliases = [], doc, examples, signatures }) =>

@@ -12,25 +12,39 @@ import { randomFunctions } from "./random/index.js";
 import { regexFunctions } from "./regex/index.js";
 import { stringsFunctions } from "./strings/index.js";
 
-/** Every built-in function, under the headings of the reference page. */
-export const FAMILIES: Readonly<Record<string, readonly FunctionRecord[]>> = {
-  "Comparisons and conditions": logicFunctions,
-  Casts: castFunctions,
-  Numbers: mathFunctions,
-  "Dates and times": datetimeFunctions,
-  Intervals: intervalsFunctions,
-  "Formatting and parsing": formattingFunctions,
-  Strings: stringsFunctions,
-  "Pattern matching": regexFunctions,
-  "Hashes and ciphers": hashingFunctions,
-  "Random values": randomFunctions,
-  "Arrays, maps and structs": collectionsFunctions,
-  "JSON, CSV and VARIANT": jsonFunctions,
-};
+/** Every built-in function, by family. */
+export const FAMILIES: readonly (readonly FunctionRecord[])[] = [
+  logicFunctions,
+  castFunctions,
+  mathFunctions,
+  datetimeFunctions,
+  intervalsFunctions,
+  formattingFunctions,
+  stringsFunctions,
+  regexFunctions,
+  hashingFunctions,
+  randomFunctions,
+  collectionsFunctions,
+  jsonFunctions,
+];
+
+/** For the reference page. They stand apart so that a bundler can leave them out. */
+export const FAMILY_TITLES: readonly string[] = [
+  "Comparisons and conditions",
+  "Casts",
+  "Numbers",
+  "Dates and times",
+  "Intervals",
+  "Formatting and parsing",
+  "Strings",
+  "Pattern matching",
+  "Hashes and ciphers",
+  "Random values",
+  "Arrays, maps and structs",
+  "JSON, CSV and VARIANT",
+];
 
 /** By name and alias, in lower case. */
 export const BUILT_INS: ReadonlyMap<string, FunctionRecord> = new Map(
-  Object.values(FAMILIES)
-    .flat()
-    .flatMap((record) => [record.name, ...(record.aliases ?? [])].map((name) => [name, record] as const)),
+  FAMILIES.flat().flatMap((record) => [record.name, ...(record.aliases ?? [])].map((name) => [name, record] as const)),
 );

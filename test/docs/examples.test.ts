@@ -3,7 +3,7 @@ import * as assert from "uvu/assert";
 import { FAMILIES } from "../../src/functions/registry.js";
 import { MODES } from "../spark/check.js";
 
-const records = Object.values(FAMILIES).flat();
+const records = FAMILIES.flat();
 
 test("no two records share a name", () => {
   const names = records.flatMap(({ name, aliases = [] }) => [name, ...aliases]);

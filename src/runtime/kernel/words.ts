@@ -19,8 +19,7 @@ export function readDecimal(quarters: Int32Array, halves: BigInt64Array, row: nu
   const sign = quarters[4 * row + 1] >> 31;
   const low = halves[2 * row];
   if (quarters[4 * row + 2] === sign && quarters[4 * row + 3] === sign) return low;
-  // A low half that reads as negative has borrowed from the high one.
-  return (sign === 0 ? halves[2 * row + 1] << 64n : (halves[2 * row + 1] + 1n) << 64n) + low;
+  return (halves[2 * row + 1] << 64n) | BigInt.asUintN(64, low);
 }
 
 export function writeDecimal(halves: BigInt64Array, row: number, unscaled: bigint): void {
