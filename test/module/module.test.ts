@@ -121,6 +121,7 @@ test("dump --module prints the module, and --types writes its declarations", () 
 test("where code generation is forbidden, the interpreter and modules still run", () => {
   const script = `
     import { compile } from "gnista";
+    import { toModule } from "gnista/module";
     import rule from "./test/module/fixtures/orders-v1.js";
     const query = compile("SELECT n + 1 AS next FROM t", { schema: "n INT" });
     let refusal;
