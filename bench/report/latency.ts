@@ -46,6 +46,10 @@ export function latencyGrid(): Grid {
       ratio([10, 100].map((count) => runner(sumOfTerms(count), small))),
     ],
     [
+      "`run()`, a sum of 1,000 products against one of 100",
+      ratio([100, 1000].map((count) => runner(sumOfTerms(count), small))),
+    ],
+    [
       "`compile()`, a sum of 100 products against one of 10",
       ratio([10, 100].map((count) => () => compile(sumOfTerms(count), options))),
     ],

@@ -78,14 +78,8 @@ function projectFunction(
   const emitter = new Emitter(body, roots, input);
   const dropsRows = steps.some(({ kind }) => kind !== "let");
   const count = identifier(dropsRows ? "count" : "length");
-  const writers = outputs.map(({ type, value }) =>
-    outputWriter(
-      type,
-      identifier(dropsRows ? "count" : "next"),
-      input.textAsBytes,
-      body,
-      !dropsRows && (ignoresNulls || !value.nullable),
-    ),
+  const writers = outputs.map(({ type }) =>
+    outputWriter(type, identifier(dropsRows ? "count" : "next"), input.textAsBytes, body, !dropsRows),
   );
   const rowAt = (position: Code): Code => (isSparse ? body.js`selection[${position}]` : position);
   const row = rowAt(body.js`next`);

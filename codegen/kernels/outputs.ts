@@ -17,7 +17,7 @@ import { fixedArrayClass } from "../../src/table/column.js";
 import { uninitialized } from "../../src/table/select.js";
 import type { DataType } from "../../src/types/data-type.js";
 import type { Sink } from "../emit/conditionals.js";
-import { isLong } from "../emit/operand.js";
+import { isLong, primitiveOperand, zeroOf } from "../emit/operand.js";
 import { halvesOfDouble } from "../emit/words.js";
 import type { Body } from "../syntax/body.js";
 import { type Code, identifier, literalCode } from "../syntax/nodes.js";
@@ -29,7 +29,7 @@ export interface OutputWriter {
   finish(count: Code, validity?: Code): Code;
 }
 
-/** The column has room for `length` rows, and `at` is the row to write. With `fillsAll`, each gets a value. */
+/** The column has room for `length` rows, and `at` is the row to write. With `fillsAll`, the loop reaches each. */
 export function outputWriter(
   type: DataType,
   at: Code,
@@ -44,6 +44,7 @@ export function outputWriter(
     body.emit`${bitmap()}[${at} >> 3] &= ~(1 << (${at} & 7));`;
   };
 
+  // Memory that was not zeroed must not show through under a NULL.
   const arrayClass = fixedArrayClass(type);
   if (arrayClass) {
     const values = body.lazyConst(
@@ -58,9 +59,13 @@ export function outputWriter(
       const [low, high] = operand.get("halves");
       body.emit`${words()}[${at} << 1] = ${low}; ${words()}[${at} << 1 | 1] = ${high};`;
     };
+    const writeZero = (): void => {
+      writeNull();
+      body.emit`${values()}[${at}] = ${zeroOf(type)};`;
+    };
     return {
       write,
-      writeNull,
+      writeNull: writeZero,
       finish: (count, nulls = validity) => body.js`${fixedColumn}(${count}, ${nulls}, ${values()})`,
     };
   }
@@ -93,9 +98,13 @@ export function outputWriter(
       if (operand.alwaysSmall) writeSmall();
       else body.if(body.js`${small} === ${small}`, writeSmall, writeLarge);
     };
+    const writeZero = (): void => {
+      writeNull();
+      write(primitiveOperand(body, 0n));
+    };
     return {
       write,
-      writeNull,
+      writeNull: writeZero,
       finish: (count, nulls = validity) => body.js`${decimalColumn}(${count}, ${nulls}, ${words()})`,
     };
   }
