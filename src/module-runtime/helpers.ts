@@ -106,10 +106,12 @@ export { parseCalendarInterval, readUnitList } from "../runtime/intervals/parse-
 export { formatCalendarInterval, formatDayTime, formatYearMonth } from "../runtime/intervals/text.js";
 export { checkedIntervalMicros, unitsBetween } from "../runtime/intervals/units.js";
 export { schemaOfJson } from "../runtime/json/infer.js";
+export { isPlain } from "../runtime/json/lexical.js";
 export { compileJsonParser } from "../runtime/json/parse.js";
 export { compileJsonPath } from "../runtime/json/path.js";
-export { getJsonObject, getJsonObjectBytes, jsonArrayLength, jsonObjectKeys } from "../runtime/json/query.js";
+export { getJsonObject, jsonArrayLength, jsonObjectKeys, jsonValueText } from "../runtime/json/query.js";
 export { parseRecord } from "../runtime/json/records.js";
+export { findValue } from "../runtime/json/scan.js";
 export { compileJsonWriter, writeRecord } from "../runtime/json/write.js";
 export { centuryCivils, eraMonthStarts } from "../runtime/kernel/calendar-tables.js";
 export {

@@ -76,7 +76,17 @@ const COLUMNS = {
   "u STRING": textOf([..."ab é"], 2),
   "stamp STRING": stamp,
   "list ARRAY<BIGINT>": fc.array(fc.option(long), { maxLength: 4 }),
-  "doc STRING": fc.constantFrom('{"a":"é"}', '{"a":[1]}', '{"b":1}', "{"),
+  "doc STRING": fc.constantFrom(
+    '{"a":"é"}',
+    '{"a":"plain"}',
+    '{"a":""}',
+    '{"a":"\\u0041\\n"}',
+    '{"a":-0}',
+    "{'a':'x'}",
+    '{"a":[1]}',
+    '{"b":1}',
+    "{",
+  ),
 };
 
 const each = (operators, ...pairs) =>

@@ -22,26 +22,15 @@ import { copyValue, type Escaping, jsonDouble } from "./text.js";
 
 export function getJsonObject(text: string, path: JsonPath, nesting: number): string | null {
   const { bytes, end } = encodeToScratch(text);
-  return getJsonObjectBytes(bytes, 0, end, path, nesting);
-}
-
-/** Reads `bytes` from `start` to `end` in place. */
-export function getJsonObjectBytes(
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-  path: JsonPath,
-  nesting: number,
-): string | null {
   if (path.kind === "direct") {
-    const match = findValue(bytes, start, end, path.steps, nesting);
-    return match === null ? null : valueText(bytes, match.start, match.end, nesting);
+    const match = findValue(bytes, 0, end, path.steps, nesting);
+    return match === null ? null : jsonValueText(bytes, match.start, match.end, nesting);
   }
-  return path.kind === "never" ? null : selectAll(new JsonReader(bytes, start, end, HIVE, nesting), path.steps);
+  return path.kind === "never" ? null : selectAll(new JsonReader(bytes, 0, end, HIVE, nesting), path.steps);
 }
 
 /** The result for a valid value: a string's content, and anything else as JSON. */
-function valueText(bytes: Uint8Array, start: number, end: number, nesting: number): string | null {
+export function jsonValueText(bytes: Uint8Array, start: number, end: number, nesting: number): string | null {
   const first = bytes[start];
   if (first === QUOTE || first === APOSTROPHE) {
     if (isPlain(bytes, start + 1, end - 1)) return decodeUtf8(bytes, start + 1, end - 1);
