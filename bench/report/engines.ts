@@ -5,17 +5,7 @@ import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { FLAT_WORKLOADS, TIME_ZONE, WORKLOADS } from "../workloads.js";
-import {
-  arrowEvents,
-  type Data,
-  fastest,
-  figure,
-  type Grid,
-  pythonPackages,
-  runner,
-  SECONDS_EACH,
-  times,
-} from "./measure.js";
+import { arrowEvents, type Data, fastest, figure, type Grid, pythonPackages, runner, times } from "./measure.js";
 
 export const PEERS = { duckdb: "DuckDB 2.0.1", polars: "Polars 2.2.0", spark: "Spark 4.3.0" } as const;
 export type Peer = keyof typeof PEERS;
@@ -24,6 +14,9 @@ export type Peer = keyof typeof PEERS;
 export type Race = { readonly name: string; readonly gnista: number; readonly interpreter: number } & {
   readonly [P in Peer]?: number;
 };
+
+const ROUNDS = 4;
+const SECONDS_A_ROUND = 0.25;
 
 export function nativePackages(): string {
   return pythonPackages("peers", ["duckdb==2.0.1", "polars==2.2.0", "pyarrow==26.0.1"]);
@@ -35,7 +28,7 @@ function timePeer(peer: Peer, data: Data): Record<string, number> {
     const job = {
       table: join(folder, "events.arrow"),
       timeZone: TIME_ZONE,
-      seconds: SECONDS_EACH,
+      seconds: SECONDS_A_ROUND,
       workloads: WORKLOADS,
     };
     writeFileSync(job.table, data.ipc);
@@ -52,16 +45,27 @@ function timePeer(peer: Peer, data: Data): Record<string, number> {
   }
 }
 
+/** The engines take turns, so that a slow spell of the machine cannot fall on one alone. Spark is too slow for more than one. */
 export function race(peers: readonly Peer[]): Race[] {
   const data = arrowEvents();
-  const theirs = peers.map((peer) => [peer, timePeer(peer, data)] as const);
-  const ours = WORKLOADS.map(({ sql }) => (fastest(runner(sql, data)) * 1e6) / data.numRows);
+  const runners = WORKLOADS.map(({ sql }) => runner(sql, data));
+  const best = WORKLOADS.map((): Record<string, number> => ({}));
+  const note = (engine: string, i: number, time: number | undefined): void => {
+    if (time !== undefined) best[i][engine] = Math.min(best[i][engine] ?? time, time);
+  };
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const peer of peers.filter((each) => round === 0 || each !== "spark")) {
+      const timings = timePeer(peer, data);
+      for (const [i, { name }] of WORKLOADS.entries()) note(peer, i, timings[name]);
+    }
+    for (const [i, run] of runners.entries()) note("gnista", i, (fastest(run, SECONDS_A_ROUND) * 1e6) / data.numRows);
+  }
   const sample = arrowEvents(data.numRows / 8);
   return WORKLOADS.map(({ name, sql }, i) => ({
+    ...best[i],
     name,
-    gnista: ours[i],
+    gnista: best[i].gnista,
     interpreter: (fastest(runner(sql, sample, "interpreted")) * 1e6) / sample.numRows,
-    ...Object.fromEntries(theirs.map(([peer, timings]) => [peer, timings[name]])),
   }));
 }
 

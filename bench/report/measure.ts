@@ -13,7 +13,7 @@ export const { compile }: typeof import("../../src/index.js") = await import(new
 const { toArrow }: typeof import("../../src/arrow/index.js") = await import(new URL("arrow.js", DIST).href);
 
 export const ROWS = 2 ** 20;
-export const SECONDS_EACH = 0.6;
+const SECONDS_EACH = 0.6;
 
 /** A table for the report, with its first line as the header. */
 export type Grid = readonly (readonly string[])[];

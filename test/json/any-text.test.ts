@@ -3,7 +3,8 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { compile, GnistaError } from "../../src/index.js";
 import { compileJsonPath } from "../../src/runtime/json/path.js";
-import { getJsonObject, getJsonObjectBytes } from "../../src/runtime/json/query.js";
+import { getJsonObject, jsonValueText } from "../../src/runtime/json/query.js";
+import { findValue } from "../../src/runtime/json/scan.js";
 import { encodeUtf8 } from "../../src/runtime/text/utf8.js";
 import { parseVariant } from "../../src/runtime/variant/parse.js";
 
@@ -67,7 +68,8 @@ test("the scanner agrees with the token reader, and stays within its range of by
     const expected = getJsonObject(text, { ...path, kind: "general" }, 200);
     const [outside, inside] = [encodeUtf8(neighbour), encodeUtf8(text)];
     const bytes = Uint8Array.from([...outside, ...inside, ...outside]);
-    assert.is(getJsonObjectBytes(bytes, outside.length, outside.length + inside.length, path, 200), expected);
+    const match = findValue(bytes, outside.length, outside.length + inside.length, path.steps, 200);
+    assert.is(match && jsonValueText(bytes, match.start, match.end, 200), expected);
   });
   fc.assert(property, { ...runs, numRuns: 5000 });
 });
