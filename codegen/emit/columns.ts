@@ -1,10 +1,10 @@
 /** Code that reads a column in place. */
 
 import { isReadInPlace, type Variant } from "../../src/query/kernel-engine.js";
-import { longsOf, wordsOf } from "../../src/runtime/kernel/columns.js";
+import { wordsOf } from "../../src/runtime/kernel/columns.js";
 import { readDecimal } from "../../src/runtime/kernel/words.js";
 import { flatLayout } from "../../src/table/column.js";
-import { columnReader } from "../../src/table/read.js";
+import { columnReader, longsOf } from "../../src/table/read.js";
 import type { DataType } from "../../src/types/data-type.js";
 import type { Body } from "../syntax/body.js";
 import type { Code } from "../syntax/nodes.js";

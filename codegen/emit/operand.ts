@@ -6,7 +6,15 @@ import type { Value } from "../../src/types/values.js";
 import type { Body } from "../syntax/body.js";
 import { type Code, literalCode } from "../syntax/nodes.js";
 import type { ColumnAccess } from "./columns.js";
-import { halvesOfSeconds, halvesOfValue, microOf, secondsOfHalves, valueOfHalves, valueOfSeconds } from "./words.js";
+import {
+  doubleOfHalves,
+  halvesOfSeconds,
+  halvesOfValue,
+  microOf,
+  secondsOfHalves,
+  valueOfHalves,
+  valueOfSeconds,
+} from "./words.js";
 
 export type Halves = readonly [low: Code, high: Code];
 export type Range = readonly [text: Code, start: Code, end: Code];
@@ -95,8 +103,7 @@ const CONVERSIONS: { readonly [F in Form]: (operand: Operand, body: Body) => For
   micro: (operand, body) => microOf(operand.get("halves"), operand.get("seconds"), body),
   small(operand, body) {
     if (!operand.has("halves")) return keepSmall(body.js`Number(${operand.value})`, body);
-    const [low, high] = operand.get("halves");
-    return keepSmall(body.js`${high} * 4294967296 + (${low} >>> 0)`, body);
+    return keepSmall(doubleOfHalves(operand.get("halves"), body), body);
   },
   range(operand, body) {
     const scratch = body.within(body.prologue, () => body.const("scratch", body.js`new ${bufferClass(body)}(256)`));

@@ -5,7 +5,6 @@ import {
   boxedColumn,
   decimalColumn,
   fixedColumn,
-  longsOf,
   textBufferFor,
   textColumn,
   usedValidity,
@@ -14,6 +13,7 @@ import {
 import { writeDecimal } from "../../src/runtime/kernel/words.js";
 import { newBitmap } from "../../src/table/bitmap.js";
 import { fixedArrayClass } from "../../src/table/column.js";
+import { longsOf } from "../../src/table/read.js";
 import { uninitialized } from "../../src/table/select.js";
 import type { DataType } from "../../src/types/data-type.js";
 import type { Sink } from "../emit/conditionals.js";

@@ -115,8 +115,8 @@ export { findValue } from "../runtime/json/scan.js";
 export { compileJsonWriter, writeRecord } from "../runtime/json/write.js";
 export { centuryCivils, eraMonthStarts } from "../runtime/kernel/calendar-tables.js";
 export {
-  allValid, bitsColumn, boxedColumn, decimalColumn, fixedColumn, jointValidity, longsOf, nextNullRow, textBufferFor,
-  textColumn, usedValidity, wordsOf,
+  allValid, bitsColumn, boxedColumn, decimalColumn, fixedColumn, jointValidity, nextNullRow, textBufferFor, textColumn,
+  usedValidity, wordsOf,
 } from "../runtime/kernel/columns.js";
 export { TextBuffer, appendRange, appendString, textOf } from "../runtime/kernel/text-buffer.js";
 export { appendLowerCase, appendUpperCase } from "../runtime/kernel/text-case.js";
@@ -252,7 +252,7 @@ export { Variant } from "../runtime/variant/variant.js";
 export { newBitmap } from "../table/bitmap.js";
 export { toFlatLayout } from "../table/build.js";
 export { fixedArrayClass, flatLayout } from "../table/column.js";
-export { columnReader } from "../table/read.js";
+export { columnReader, longsOf } from "../table/read.js";
 export { uninitialized } from "../table/select.js";
 export { isDataType, reviveType } from "../types/data-type.js";
 export { dateCodec, timeCodec, timestampCodec, timestampNTZCodec } from "../values/datetime-codecs.js";

@@ -4,7 +4,7 @@ import type { DataType } from "../types/data-type.js";
 import type { MapValue, Value } from "../types/values.js";
 import { bitmapOf } from "./bitmap.js";
 import { type Column, type FixedArray, type FixedArrayClass, fixedArrayClass, flatLayout } from "./column.js";
-import { columnReader, decimalHalves, readRange } from "./read.js";
+import { columnReader, longsOf, readRange } from "./read.js";
 
 type Lists = readonly (readonly Value[] | null)[];
 
@@ -89,7 +89,7 @@ function fixedArray(values: readonly Value[], ArrayClass: FixedArrayClass): Fixe
 
 function decimalWords(values: readonly (bigint | null)[]): Int32Array {
   const words = new Int32Array(4 * values.length);
-  const halves = decimalHalves(words);
+  const halves = longsOf(words);
   for (let row = 0; row < values.length; row++) {
     const unscaled = values[row] ?? 0n;
     halves[2 * row] = unscaled;

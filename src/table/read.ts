@@ -21,7 +21,7 @@ export function readRange(read: Reader, start: number, end: number): Value[] {
 }
 
 /** Two 64-bit halves for each of a decimal column's rows. */
-export function decimalHalves(words: Int32Array): BigInt64Array {
+export function longsOf(words: Int32Array): BigInt64Array {
   return new BigInt64Array(words.buffer, words.byteOffset, words.length >> 1);
 }
 
@@ -36,7 +36,7 @@ function presentReader(column: Exclude<Column, ValuesColumn>, type: DataType): R
       return (row) => hasBit(column.bits, row);
     case "decimal": {
       const { words } = column;
-      const halves = decimalHalves(words);
+      const halves = longsOf(words);
       return (row) => {
         const sign = words[4 * row + 1] >> 31;
         const low = halves[2 * row];

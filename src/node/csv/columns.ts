@@ -4,7 +4,7 @@ import { decodeUtf8, encodeUtf8 } from "../../runtime/text/utf8.js";
 import { newBitmap } from "../../table/bitmap.js";
 import { flatColumn } from "../../table/build.js";
 import type { Column } from "../../table/column.js";
-import { decimalHalves } from "../../table/read.js";
+import { longsOf } from "../../table/read.js";
 import type { DataType, Field } from "../../types/data-type.js";
 import type { Value } from "../../types/values.js";
 import { present } from "../../values/fit.js";
@@ -133,7 +133,7 @@ function doubleTarget(length: number, scanner: Scanner): Target {
 
 function decimalTarget(length: number, scanner: Scanner): Target {
   const words = new Int32Array(4 * length);
-  const halves = decimalHalves(words);
+  const halves = longsOf(words);
   return {
     scan(row, start, end) {
       const unscaled = scanner(start, end);

@@ -9,10 +9,6 @@ export function wordsOf(array: BigInt64Array): Int32Array {
   return new Int32Array(array.buffer, array.byteOffset, 2 * array.length);
 }
 
-export function longsOf(words: Int32Array): BigInt64Array {
-  return new BigInt64Array(words.buffer, words.byteOffset, words.length >> 1);
-}
-
 export function allValid(length: number): Uint8Array {
   return newBitmap(length).fill(255);
 }
