@@ -8,6 +8,7 @@ import { publicDeclarations } from "./build/declarations.js";
 import { inlinedConstants } from "./build/inlined-constants.js";
 import { parsedTemplates } from "./build/parsed-templates.js";
 import { pureRuntime } from "./build/pure-runtime.js";
+import { similarTogether } from "./build/similar-together.js";
 import { withoutDocs } from "./build/without-docs.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -35,7 +36,13 @@ await build({
   // esbuild shortens only the global.
   transform: { define: { "Number.POSITIVE_INFINITY": "Infinity", "Number.NEGATIVE_INFINITY": "-Infinity" } },
   optimization: { inlineConst: { mode: "all", pass: 3 } },
-  plugins: [await parsedTemplates(), withoutDocs(), inlinedConstants(entries), pureRuntime("runtime.js")],
+  plugins: [
+    await parsedTemplates(),
+    withoutDocs(),
+    inlinedConstants(entries),
+    pureRuntime("runtime.js"),
+    similarTogether("index.js"),
+  ],
   output: {
     dir: "dist",
     comments: { jsdoc: false },

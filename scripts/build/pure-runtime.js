@@ -1,6 +1,7 @@
 // `gnista` and `gnista/runtime` share one chunk, so that errors, tables and types are the same classes in both.
 // A user's bundler can drop an unused constant of that chunk only if it knows that computing it has no effect.
 import { parse } from "acorn";
+import { withImports } from "./chunks.js";
 
 const PLAINLY_PURE = /^(Literal|Identifier|ClassExpression|\w*FunctionExpression)$/;
 
@@ -23,11 +24,7 @@ export function pureRuntime(entry) {
   return {
     name: "pure-runtime",
     generateBundle(_, bundle) {
-      const chunks = new Set([bundle[entry]]);
-      for (const chunk of chunks) {
-        for (const imported of chunk.imports) if (bundle[imported]) chunks.add(bundle[imported]);
-        chunk.code = annotate(chunk.code, chunk.fileName);
-      }
+      for (const chunk of withImports(bundle, entry)) chunk.code = annotate(chunk.code, chunk.fileName);
     },
   };
 }
