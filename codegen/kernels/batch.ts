@@ -11,7 +11,7 @@ import { type Code, identifier } from "../syntax/nodes.js";
 import { Unit } from "../syntax/unit.js";
 import { isFixedWidth, isRepeatable, isStrict } from "./eager.js";
 import { type OutputWriter, outputWriter } from "./outputs.js";
-import { BatchInput, inChunks, UNROLLED_ROWS, unrolled } from "./row-loop.js";
+import { BatchInput, inChunks, POSITION_MASK, UNROLLED_ROWS, unrolled } from "./row-loop.js";
 import { selectableSteps, selectFunction } from "./select.js";
 import { type LoopPlan, splitLoops } from "./split.js";
 import { emitSteps } from "./steps.js";
@@ -112,7 +112,7 @@ function projectFunction(
   const columns = writers.map((writer, i) =>
     writer.finish(count, ignoresNulls ? input.validityOf(outputs[i].value) : undefined),
   );
-  const loop = unit.statementsOf`try { while (next < last) { ${turn}; } } catch (error) { throw ${emitter.failure(row)}; }`;
+  const loop = unit.statementsOf`try { while (next < last) { next &= ${POSITION_MASK}; ${turn}; } } catch (error) { throw ${emitter.failure(row)}; }`;
   return body.js`function project(columns, length, selection, run, results) {
     const { constants } = run;
     ${body.prologue.statements};

@@ -102,6 +102,8 @@ export class BatchInput implements Environment {
 /** How many rows a loop takes in one call. */
 const CHUNK_ROWS = 2048;
 export const UNROLLED_ROWS = 4;
+/** Above any position in a batch. Masking with it tells V8 that an index is small and has no sign. */
+export const POSITION_MASK = 2 ** 24 - 1;
 
 /**
  * A row's statements several times over. V8 checks every typed array anew in each turn of a loop, which is most of
@@ -109,7 +111,7 @@ export const UNROLLED_ROWS = 4;
  */
 export function unrolled(statements: readonly Statement[], rows: number, unit: Unit): Statement[] {
   return Array(rows)
-    .fill(unit.statementsOf`${block(statements)}; next = next + 1 | 0;`)
+    .fill(unit.statementsOf`${block(statements)}; next++;`)
     .flat();
 }
 
@@ -126,7 +128,7 @@ export function inChunks(hint: string, loop: readonly Statement[], body: Body): 
   const shared = [identifier("selection"), identifier("run"), ...hoisted];
   unit.statements.push(
     ...unit.statementsOf`function ${name}(chunkStart, chunkEnd, counted, ${shared}) {
-      const last = chunkEnd | 0;
+      const last = chunkEnd & ${POSITION_MASK};
       let next = chunkStart | 0, count = counted | 0;
       ${prologue.declarations};
       ${body.entry.all};

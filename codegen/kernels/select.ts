@@ -10,7 +10,7 @@ import type { Code } from "../syntax/nodes.js";
 import type { Unit } from "../syntax/unit.js";
 import { isBranchless, templateFor } from "../templates/index.js";
 import { isStrict } from "./eager.js";
-import { BatchInput, inChunks, UNROLLED_ROWS, unrolled } from "./row-loop.js";
+import { BatchInput, inChunks, POSITION_MASK, UNROLLED_ROWS, unrolled } from "./row-loop.js";
 
 /** Beyond this, skipping the later conditions for most rows is the better deal. */
 const MAX_NODES = 24;
@@ -48,7 +48,7 @@ export function selectFunction(
       body.emit`const row = next;`;
       const tests = conditions.map((condition) => emitter.evaluate(condition, neverNull).value);
       const passes = tests.reduce((all, test) => body.js`${all} & ${test}`, validity ? valid : body.js`1`);
-      body.emit`selection[count] = row; count = count + (${passes}) | 0;`;
+      body.emit`selection[count] = row; count += ${passes};`;
       if (validity) body.emit`${valid} >>= 1;`;
     }),
   );
@@ -61,6 +61,7 @@ export function selectFunction(
     emitter.inliningCost > 1
       ? unit.statementsOf`for (; next < last; next++) { ${bits}; ${statements}; }`
       : unit.statementsOf`while (next < last) {
+          next &= ${POSITION_MASK}; count &= ${POSITION_MASK};
           ${bits};
           if (last - next >= ${rows}) { ${unrolled(statements, rows, unit)}; } else { ${statements}; next++; }
         }`;
