@@ -77,7 +77,7 @@ export function emitTest(node: Expression, exit: Exit, emitter: Emitter): void {
   if (kind === "and" && !hasEffectAfterNull(args)) {
     for (const arg of args) emitter.test(arg, exit);
   } else if (kind === "or" && isMembershipTest(args)) {
-    const tests = args.map((arg) => emitter.evaluate(arg, exit).value);
+    const tests = args.map((arg) => emitter.evaluate(arg, exit).get("bit"));
     body.exitIf(body.js`(${tests.reduce((any, test) => body.js`${any} | ${test}`)}) === 0`, exit);
   } else if (kind === "or") {
     const alternatives = (passed: Exit): void => {

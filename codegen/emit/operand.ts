@@ -7,6 +7,7 @@ import type { Body } from "../syntax/body.js";
 import { type Code, literalCode } from "../syntax/nodes.js";
 import type { ColumnAccess } from "./columns.js";
 import {
+  dayOfSeconds,
   doubleOfHalves,
   halvesOfSeconds,
   halvesOfValue,
@@ -17,18 +18,23 @@ import {
 } from "./words.js";
 
 export type Halves = readonly [low: Code, high: Code];
+export type Day = readonly [date: Code, second: Code];
 export type Range = readonly [text: Code, start: Code, end: Code];
 
 /** The forms of a value. Those other than `value` allocate nothing. */
 export interface Forms {
   /** As helpers take it. */
   value: Code;
+  /** A boolean as 0 or 1, for tests that are combined without branches. */
+  bit: Code;
   /** A 64-bit integer as two int32s. */
   halves: Halves;
   /** A timestamp's whole seconds, rounded down, as a double. It holds wall-clock readings beyond 64 bits too. */
   seconds: Code;
   /** The microseconds that `seconds` leaves out. */
   micro: Code;
+  /** A wall-clock reading's date and the second of that day, both int32. */
+  day: Day;
   /** An integer, such as an unscaled decimal, as a double; or NaN if it may be beyond `SMALL_BOUND`. */
   small: Code;
   /** A string as UTF-8 bytes in a `TextBuffer`. */
@@ -43,8 +49,8 @@ export type Form = keyof Forms;
 /** Each writes the code for one form, wherever that is first needed. */
 export type Makers = { readonly [F in Form]?: () => Forms[F] };
 
-/** Leaves a bit to spare, so that a quotient of such integers never rounds up to the next whole number. */
-export const SMALL_BOUND = 2 ** 52;
+/** Leaves bits to spare, so that such an integer can be divided by multiplying with a reciprocal. */
+export const SMALL_BOUND = 2 ** 50;
 
 export interface Knowledge {
   /** The value, if it is a literal. */
@@ -90,17 +96,21 @@ export class Operand {
 
 const CONVERSIONS: { readonly [F in Form]: (operand: Operand, body: Body) => Forms[F] } = {
   value(operand, body) {
+    if (operand.has("bit")) return body.const("test", body.js`${operand.get("bit")} === 1`);
     if (operand.has("halves")) return valueOfHalves(operand.get("halves"), body);
     if (operand.has("seconds")) return valueOfSeconds(operand.get("seconds"), operand.get("micro"), body);
     const [text, start, end] = operand.get("range");
     return body.const("string", body.js`${decodeUtf8}(${text}.bytes, ${start}, ${end})`);
   },
+  // Bitwise operators take a boolean as it is.
+  bit: (operand) => operand.value,
   halves: (operand, body) =>
     operand.has("seconds")
       ? halvesOfSeconds(operand.get("seconds"), operand.get("micro"), body)
       : halvesOfValue(operand.value, body),
   seconds: (operand, body) => secondsOfHalves(operand.get("halves"), body),
   micro: (operand, body) => microOf(operand.get("halves"), operand.get("seconds"), body),
+  day: (operand, body) => dayOfSeconds(operand.get("seconds"), body),
   small(operand, body) {
     if (!operand.has("halves")) return keepSmall(body.js`Number(${operand.value})`, body);
     return keepSmall(doubleOfHalves(operand.get("halves"), body), body);
@@ -138,6 +148,11 @@ export function operandOf<F extends Form>(body: Body, form: F, code: Forms[F]): 
 /** Evaluates the code now. */
 export function computed(body: Body, code: Code, hint = "value"): Operand {
   return operandOf(body, "value", body.const(hint, code));
+}
+
+/** A boolean from code that gives 0 or 1, which is evaluated now. */
+export function bitOperand(body: Body, code: Code): Operand {
+  return operandOf(body, "bit", body.const("bit", code));
 }
 
 export function primitiveOperand(body: Body, constant: boolean | number | bigint | string): Operand {

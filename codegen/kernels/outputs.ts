@@ -13,8 +13,8 @@ import {
 import { writeDecimal } from "../../src/runtime/kernel/words.js";
 import { newBitmap } from "../../src/table/bitmap.js";
 import { fixedArrayClass } from "../../src/table/column.js";
+import { uninitialized } from "../../src/table/memory.js";
 import { longsOf } from "../../src/table/read.js";
-import { uninitialized } from "../../src/table/select.js";
 import type { DataType } from "../../src/types/data-type.js";
 import type { Sink } from "../emit/conditionals.js";
 import { isLong, primitiveOperand, zeroOf } from "../emit/operand.js";

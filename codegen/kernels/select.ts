@@ -46,7 +46,7 @@ export function selectFunction(
   const statements = input.row(undefined, () =>
     emitter.inScope([], () => {
       body.emit`const row = next;`;
-      const tests = conditions.map((condition) => emitter.evaluate(condition, neverNull).value);
+      const tests = conditions.map((condition) => emitter.evaluate(condition, neverNull).get("bit"));
       const passes = tests.reduce((all, test) => body.js`${all} & ${test}`, validity ? valid : body.js`1`);
       body.emit`selection[count] = row; count += ${passes};`;
       if (validity) body.emit`${valid} >>= 1;`;

@@ -49,6 +49,10 @@ export function breakTo(label: Identifier): Statement {
   return { type: "BreakStatement", label };
 }
 
+export function leaveLoop(): Statement {
+  return { type: "BreakStatement" };
+}
+
 export function objectCode(entries: readonly (readonly [key: string, value: Code])[]): Code {
   return {
     type: "ObjectExpression",

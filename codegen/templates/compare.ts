@@ -2,10 +2,9 @@
 import * as compare from "../../src/runtime/compare.js";
 import type { Helper } from "../../src/tree/expression.js";
 import type { Site } from "../emit/invoke.js";
-import { computed, isLong, type Operand } from "../emit/operand.js";
-import { valueOfHalves } from "../emit/words.js";
+import { bitOperand, computed, isLong, type Operand } from "../emit/operand.js";
 import type { Code } from "../syntax/nodes.js";
-import type { Template, Templates } from "./template.js";
+import { machineWord, type Template, type Templates } from "./template.js";
 
 type Operator = "===" | "<" | "<=" | ">" | ">=";
 
@@ -16,23 +15,19 @@ export function binary(left: Code, operator: Operator, right: Code): Code {
 }
 
 /** Compares pairs, the first members before the second. */
-function lexical([a1, a2]: readonly Code[], operator: Operator, [b1, b2]: readonly Code[], { body }: Site): Code {
+function lexical([a1, a2]: readonly Code[], operator: Operator, [b1, b2]: readonly Code[], { body }: Site): Operand {
   const tie = body.js`${a1} === ${b1} & ${binary(a2, operator, b2)}`;
-  if (operator === "===") return body.js`(${tie}) === 1`;
-  return body.js`(${binary(a1, operator.startsWith("<") ? "<" : ">", b1)} | ${tie}) === 1`;
+  if (operator === "===") return bitOperand(body, tie);
+  return bitOperand(body, body.js`${binary(a1, operator.startsWith("<") ? "<" : ">", b1)} | ${tie}`);
 }
 
-function compareLongs(a: Operand, operator: Operator, b: Operand, site: Site): Code {
+function compareLongs(a: Operand, operator: Operator, b: Operand, site: Site): Operand {
   const { body } = site;
   if ([a, b].some((each) => !each.has("halves") && each.has("seconds"))) {
     return lexical([a.get("seconds"), a.get("micro")], operator, [b.get("seconds"), b.get("micro")], site);
   }
-  // V8 compares bigints as machine words if both come straight from a typed array.
   if ([a, b].every((each) => (each.has("value") && !each.has("small")) || each.invariant)) {
-    const [x, y] = [a, b].map((each) =>
-      each.invariant ? body.hoisted(each, () => valueOfHalves(each.get("halves"), body), body.entry) : each.value,
-    );
-    return binary(x, operator, y);
+    return computed(body, binary(machineWord(a, body), operator, machineWord(b, body)), "test");
   }
   const [left, right] = [a, b].map((each) => {
     const [low, high] = each.get("halves");
@@ -55,7 +50,7 @@ function compareDecimals(a: Operand, operator: Operator, b: Operand, { body }: S
 function plain(operator: Operator): Template {
   return ([a, b], site) => {
     const types = site.node.args.map(({ type }) => type);
-    if (site.unboxed && types.every(isLong)) return computed(site.body, compareLongs(a, operator, b, site), "test");
+    if (site.unboxed && types.every(isLong)) return compareLongs(a, operator, b, site);
     if (site.unboxed && a.has("small") && b.has("small")) return compareDecimals(a, operator, b, site);
     return computed(site.body, binary(a.value, operator, b.value), "test");
   };
@@ -79,7 +74,7 @@ function doubles(given: Operator): Template {
         : operator.endsWith("=")
           ? body.js`${more} !== ${more}`
           : body.js`${more} !== ${more} & ${less} === ${less}`;
-    return computed(body, body.js`(${binary(x, operator, y)} | ${withNaN}) === 1`, "test");
+    return bitOperand(body, body.js`${binary(x, operator, y)} | ${withNaN}`);
   };
 }
 

@@ -7,8 +7,9 @@ import * as decimal from "../../src/runtime/numbers/decimal.js";
 import { SMALL_DIGITS } from "../emit/columns.js";
 import type { Site } from "../emit/invoke.js";
 import { computed, keepSmall, Operand } from "../emit/operand.js";
+import { ROUNDER } from "../emit/words.js";
 import type { Body } from "../syntax/body.js";
-import type { Code } from "../syntax/nodes.js";
+import { type Code, literalCode } from "../syntax/nodes.js";
 import type { Template, Templates } from "./template.js";
 
 type Formula = (body: Body, a: Code, b: Code) => Code;
@@ -56,9 +57,10 @@ function rounding(formula: (body: Body, dividend: Code, divisor: number) => Code
   };
 }
 
+/** The reciprocal is a little too large, which moves a tie away from zero and no other quotient as far as a tie. */
 function halfUpBy(body: Body, a: Code, b: number): Code {
-  const half = Math.floor(b / 2);
-  return body.js`Math.trunc((${a} < 0 ? ${a} - ${half} : ${a} + ${half}) / ${b})`;
+  if (b % 2 === 1) return halfUp(body, a, literalCode(b));
+  return body.js`${a} * ${(1 + 2 ** -51) / b} + ${ROUNDER} - ${ROUNDER}`;
 }
 
 function halfUp(body: Body, a: Code, b: Code): Code {

@@ -1,19 +1,20 @@
 /** A constant datetime pattern as straight-line code that writes bytes. */
 import { epochDay, weekday } from "../../src/runtime/datetime/calendar.js";
 import { formatDate } from "../../src/runtime/datetime/text.js";
-import { appendString } from "../../src/runtime/kernel/text-buffer.js";
+import { appendString, digitPairs } from "../../src/runtime/kernel/text-buffer.js";
 import { formatLocal } from "../../src/runtime/patterns/format.js";
 import { fieldWords } from "../../src/runtime/patterns/names.js";
 import { compileFormatPattern, type FieldToken, type Pattern } from "../../src/runtime/patterns/pattern.js";
 import { encodeUtf8 } from "../../src/runtime/text/utf8.js";
 import type { Site } from "../emit/invoke.js";
 import type { Operand } from "../emit/operand.js";
+import { quotientOf } from "../emit/words.js";
 import type { Body } from "../syntax/body.js";
 import { type Code, literalCode } from "../syntax/nodes.js";
 import { civilOfNear } from "./calendar.js";
 import type { Template, Templates } from "./template.js";
 import { appendable } from "./text.js";
-import { isUnboxedTimestamp, splitDay } from "./time.js";
+import { hourOf, isUnboxedTimestamp, minuteOf, secondOf } from "./time.js";
 
 /** The parts of a reading, as int32s. */
 interface Reading {
@@ -30,10 +31,10 @@ const FIELDS: Readonly<Record<string, (reading: Reading, body: Body) => Code>> =
   d: ({ civil }, body) => body.js`${civil} & 31`,
   E: ({ date }, body) => body.js`${weekday}(${date}) + 1`,
   a: ({ second }, body) => body.js`(${second} / 43200 | 0) + 1`,
-  H: ({ second }, body) => body.js`(${second} >>> 0) / 3600 >>> 0`,
-  h: ({ second }, body) => body.js`((${second} / 3600 | 0) + 11) % 12 + 1`,
-  m: ({ second }, body) => body.js`((${second} >>> 0) / 60 >>> 0) % 60`,
-  s: ({ second }, body) => body.js`(${second} >>> 0) % 60`,
+  H: ({ second }, body) => hourOf(second, body),
+  h: ({ second }, body) => body.js`(${hourOf(second, body)} + 11) % 12 + 1`,
+  m: ({ second }, body) => minuteOf(second, body),
+  s: ({ second }, body) => secondOf(second, body),
 };
 
 /** No field that `isSupported` takes is longer, even with the bytes that writing whole words adds. */
@@ -61,7 +62,7 @@ class Cursor {
   }
 
   get at(): Code {
-    return this.#offset === 0 ? this.#start : this.#body.js`${this.#start} + ${this.#offset} | 0`;
+    return this.#offset === 0 ? this.#start : this.#body.js`${this.#start} + ${this.#offset}`;
   }
 
   #advance(width: Code): void {
@@ -70,11 +71,14 @@ class Cursor {
   }
 
   /** Joins pieces into whole words, since every store checks its bounds. A word may reach beyond the text. */
-  #put(piece: Code, width: number): void {
+  #put(code: Code, width: number): void {
     const body = this.#body;
-    if (this.#pendingWidth + width > 4) this.flush();
-    this.#pending = this.#pending ? body.js`${this.#pending} | (${piece}) << ${8 * this.#pendingWidth}` : piece;
-    this.#pendingWidth += width;
+    const room = 4 - this.#pendingWidth;
+    const piece = width > room ? body.const("piece", code) : code;
+    this.#pending = this.#pending ? body.js`${this.#pending} | ${piece} << ${32 - 8 * room}` : piece;
+    this.#pendingWidth += Math.min(width, room);
+    if (width >= room) this.flush();
+    if (width > room) this.#put(body.js`${piece} >> ${8 * room}`, width - room);
   }
 
   flush(): void {
@@ -88,14 +92,14 @@ class Cursor {
     for (const byte of literal) this.#put(literalCode(byte), 1);
   }
 
-  /** The last `count` digits of a number that is not negative. */
-  digits(number: Code, count: number, hasMore: boolean): void {
+  /** A number that is not negative and has at most `count` digits. */
+  digits(number: Code, count: number): void {
     const body = this.#body;
-    for (let left = count; left > 0; left -= 2) {
-      const shifted = left > 2 ? body.js`(${number} >>> 0) / ${10 ** (left - 2)} >>> 0` : body.js`${number} >>> 0`;
-      if (left === 1) this.#put(body.js`48 + ${shifted} % 10`, 1);
-      else this.#put(this.#pair(left < count || hasMore ? body.js`${shifted} % 100` : shifted), 2);
-    }
+    if (count > 2) {
+      const leading = body.const("leading", quotientOf(number, 100, 10 ** count, body));
+      this.digits(leading, count - 2);
+      this.digits(body.js`${number} - Math.imul(${leading}, 100) | 0`, 2);
+    } else this.#put(count === 1 ? body.js`48 + ${number}` : this.#pair(number), count);
   }
 
   /** One digit or two. */
@@ -110,41 +114,43 @@ class Cursor {
   /** The word with this number, counted from 1. */
   word(number: Code, words: readonly string[]): void {
     const body = this.#body;
-    this.flush();
     const longest = Math.max(...words.map(({ length }) => length));
+    const isEven = words.every(({ length }) => length === longest);
+    if (!isEven) this.flush();
     for (let offset = 0; offset < longest; offset += 4) {
       const quads = words.map((word) =>
         [...word.slice(offset, offset + 4)].reduce((quad, letter, i) => quad | (letter.charCodeAt(0) << (8 * i)), 0),
       );
-      body.emit`${this.#view}.setInt32(${this.at} + ${offset}, ${this.#table(quads)}[${number}], true);`;
+      const quad = body.js`${this.#table(quads)}[${number}]`;
+      if (isEven) this.#put(quad, Math.min(longest - offset, 4));
+      else body.emit`${this.#view}.setInt32(${this.at} + ${offset}, ${quad}, true);`;
     }
-    if (words.every(({ length }) => length === longest)) this.#offset += longest;
-    else this.#advance(body.js`${this.#table(words.map(({ length }) => length))}[${number}]`);
+    if (!isEven) this.#advance(body.js`${this.#table(words.map(({ length }) => length))}[${number}]`);
   }
 
+  /** V8 takes an array for a constant only if it has a buffer of its own, which a short one at first has not. */
   #table(entries: readonly number[]): Code {
-    return this.#body.unit.declare(`table ${entries}`, "table", () => this.#body.js`new Int32Array([0, ${entries}])`);
+    const make = (): Code => this.#body.js`new Int32Array(new Int32Array([0, ${entries}]).buffer)`;
+    return this.#body.unit.declare(`table ${entries}`, "table", make);
   }
 
-  /** The two ASCII digits of a number below 100, the first in the low byte. */
-  #pair(code: Code): Code {
+  #pair(number: Code): Code {
     const body = this.#body;
-    const number = body.const("number", code);
-    return body.js`(${number} << 8) - Math.imul(Math.imul(${number}, 205) >> 11, 2559) + 12336 | 0`;
+    return body.js`${body.unit.declare(Cursor, "pairs", () => body.js`${digitPairs}()`)}[${number}]`;
   }
 }
 
 function writeField(token: FieldToken, reading: Reading, cursor: Cursor, body: Body): void {
   const { letter, count } = token;
   if (letter === "S") {
-    cursor.digits(body.const("fraction", body.js`${reading.micro()} / ${10 ** (6 - count)} | 0`), count, false);
+    cursor.digits(body.const("fraction", body.js`${reading.micro()} / ${10 ** (6 - count)} | 0`), count);
     return;
   }
   const number = body.const("field", FIELDS[letter](reading, body));
   const words = fieldWords(letter, count);
   if (words) cursor.word(number, words);
   else if (count === 1) cursor.unpadded(number);
-  else cursor.digits(number, count, letter === "y" && count === 2);
+  else cursor.digits(letter === "y" && count === 2 ? body.js`${number} % 100` : number, count);
 }
 
 /** Years that do not have four digits go to the helper, which cannot fail on such a pattern. */
@@ -180,7 +186,7 @@ function formatted({ tokens }: Pattern, parts: () => Omit<Reading, "civil">, sit
 const formatTimestamp: Template = ([local, pattern], site) => {
   if (!pattern.constant || !isUnboxedTimestamp(local, site)) return undefined;
   const parts = (): Omit<Reading, "civil"> => {
-    const [date, second] = splitDay(local, site.body);
+    const [date, second] = local.get("day");
     return { date, second, micro: () => local.get("micro") };
   };
   return formatted(pattern.constant as Pattern, parts, site);

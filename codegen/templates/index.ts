@@ -11,7 +11,8 @@ import { parseTemplates } from "./parse.js";
 import { regexTemplates } from "./regex.js";
 import type { Template } from "./template.js";
 import { textTemplates } from "./text.js";
-import { timeTemplates, zoneTemplates } from "./time.js";
+import { timeTemplates } from "./time.js";
+import { zoneTemplates } from "./zones.js";
 
 const BRANCHLESS = new Map([...comparisonTemplates, ...arithmeticTemplates, ...wideningTemplates]);
 

@@ -13,13 +13,13 @@ type Operation = (a: Halves, b: Halves, body: Body) => Halves;
 
 const add: Operation = ([aLow, aHigh], [bLow, bHigh], body) => {
   const low = body.const("low", body.js`${aLow} + ${bLow} | 0`);
-  const carry = body.js`(${aLow} & ${bLow} | (${aLow} | ${bLow}) & ~${low}) >>> 31`;
+  const carry = body.js`${low} >>> 0 < ${aLow} >>> 0 | 0`;
   return [low, body.const("high", body.js`${aHigh} + ${bHigh} + ${carry} | 0`)];
 };
 
 const subtract: Operation = ([aLow, aHigh], [bLow, bHigh], body) => {
   const low = body.const("low", body.js`${aLow} - ${bLow} | 0`);
-  const borrow = body.js`(~${aLow} & ${bLow} | ~(${aLow} ^ ${bLow}) & ${low}) >>> 31`;
+  const borrow = body.js`${aLow} >>> 0 < ${bLow} >>> 0 | 0`;
   return [low, body.const("high", body.js`${aHigh} - ${bHigh} - ${borrow} | 0`)];
 };
 

@@ -5,13 +5,14 @@ import { parseLocal } from "../../src/runtime/patterns/parse.js";
 import { compileParsePattern, type FieldToken, type Pattern } from "../../src/runtime/patterns/pattern.js";
 import { encodeUtf8 } from "../../src/runtime/text/utf8.js";
 import type { Site } from "../emit/invoke.js";
-import { computed, type Operand } from "../emit/operand.js";
+import { computed, type Operand, operandOf } from "../emit/operand.js";
 import type { Body, Exit } from "../syntax/body.js";
 import { type Code, literalCode } from "../syntax/nodes.js";
 import { monthBounds } from "./calendar.js";
 import type { Template, Templates } from "./template.js";
 import { areBytes } from "./text.js";
 import { timestampOperand } from "./time.js";
+import { instantSeconds } from "./zones.js";
 
 /** Each byte of the text is a given one, or a digit of a field. */
 interface Layout {
@@ -51,7 +52,7 @@ function layoutOf({ tokens }: Pattern): Layout | undefined {
 /** Reads whole words, checks all their bytes at once, and leaves through `mismatch` unless the fields are valid. */
 function readFields({ bytes, fields }: Layout, source: Operand, mismatch: Exit, body: Body): Parsed {
   const [text, start, end] = source.get("range");
-  body.exitIf(body.js`${end} - ${start} !== ${bytes.length}`, mismatch);
+  body.exitIf(body.js`(${end} - ${start} | 0) !== ${bytes.length}`, mismatch);
   const digits: Code[] = [];
   /** By position, the value of the two digits from there, if one word has both. */
   const pairs: Code[] = [];
@@ -124,8 +125,9 @@ function timestamp(layouts: readonly Layout[], text: Operand, zone: Operand | un
   const { body } = site;
   const [seconds, micro] = [body.let("seconds", 0), body.let("micro", 0)];
   const onParsed = (parsed: Parsed): void => {
-    body.emit`${seconds} = ${parsed.seconds}; ${micro} = ${parsed.micro};`;
-    if (zone) body.emit`${seconds} -= ${zone.value}.offsetOfLocal(${seconds});`;
+    const local = body.const("local", parsed.seconds);
+    const whole = zone ? instantSeconds(operandOf(body, "seconds", local), zone, body) : local;
+    body.emit`${seconds} = ${whole}; ${micro} = ${parsed.micro};`;
   };
   const onHelper = (value: Code): void =>
     body.emit`${seconds} = ${epochSecond}(${value}); ${micro} = ${microOfSecond}(${value});`;

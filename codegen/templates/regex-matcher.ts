@@ -2,12 +2,13 @@
  * A simple regular expression as a function over UTF-8 bytes. Each node's code contains the code of all that follows
  * it, so failing to match is just falling out of a block, and a capture is just the variable that held a position.
  */
-import { characterSizeIn, memberSizeIn, skipToRange } from "../../src/runtime/kernel/text-search.js";
+import { characterSizeIn, memberSizeIn } from "../../src/runtime/kernel/text-search.js";
 import { childrenOf, type RegexNode, type RepeatNode, type SetNode, someNode } from "../../src/runtime/regex/ast.js";
 import { type CharSet, hasCodePoint, intersection } from "../../src/runtime/regex/char-set.js";
-import { Body, type Exit } from "../syntax/body.js";
-import type { Code } from "../syntax/nodes.js";
+import { Body } from "../syntax/body.js";
+import { type Code, leaveLoop } from "../syntax/nodes.js";
 import type { Unit } from "../syntax/unit.js";
+import { skipMembers, skipOthers } from "./byte-scans.js";
 
 /** What the function returns for a character that it leaves to the helper. Otherwise 1 is a match and 0 none. */
 export const UNDECIDED = -1;
@@ -59,7 +60,7 @@ function isAnchored(node: RegexNode | undefined): boolean {
 export function matcherFunction(tree: RegexNode, group: number, bounds: Code | undefined, unit: Unit): Code {
   const body = new Body(unit);
   const [text, bytes, start, end, from] = ["text", "bytes", "start", "end", "from"].map((hint) => unit.name(hint));
-  const writer = new MatcherWriter(body, bytes, start, end, group);
+  const writer = new MatcherWriter(body, text, bytes, start, end, group);
   const attempt = body.capture(() =>
     writer.match(tree, from, undefined, undefined, (at, captured) => {
       const [first, last] = group === 0 ? [from, at] : (captured ?? [start, start]);
@@ -79,25 +80,27 @@ export function matcherFunction(tree: RegexNode, group: number, bounds: Code | u
   const first = firstSet(tree);
   const skip = body.capture(() => {
     if (!first || !isAscii(first) || isAnchored(tree)) return;
-    if (first.length === 1) body.emit`${from} = ${skipToRange}(${text}, ${from}, ${end}, ${first[0]});`;
+    if (first.length === 1) skipOthers(text, from, end, first[0], body);
     else body.emit`while (${from} < ${end} && !(${writer.isMember(first, body.js`${bytes}[${from}]`)})) ${from}++;`;
   });
   return body.js`function (${text}, ${start}, ${end}) {
     const ${bytes} = ${text}.bytes;
-    for (let ${from} = ${start}; ${from} <= ${end}; ) { ${skip}; ${attempt}; ${advance}; }
+    for (let ${from} = ${start} | 0; ${from} <= ${end}; ) { ${skip}; ${attempt}; ${advance}; }
     return 0;
   }`;
 }
 
 class MatcherWriter {
   readonly #body: Body;
+  readonly #text: Code;
   readonly #bytes: Code;
   readonly #start: Code;
   readonly #end: Code;
   readonly #group: number;
 
-  constructor(body: Body, bytes: Code, start: Code, end: Code, group: number) {
+  constructor(body: Body, text: Code, bytes: Code, start: Code, end: Code, group: number) {
     this.#body = body;
+    this.#text = text;
     this.#bytes = bytes;
     this.#start = start;
     this.#end = end;
@@ -190,11 +193,10 @@ class MatcherWriter {
     const isNarrow = isAscii(member.set);
     const at = body.let("at", from);
     const count = isNarrow ? body.js`${at} - ${from}` : body.let("taken", 0);
-    const stop: Exit = () => ({ type: "BreakStatement" });
     const takeOne = (): void => {
-      if (Number.isFinite(max)) body.exitIf(body.js`${count} >= ${max}`, stop);
+      if (Number.isFinite(max)) body.exitIf(body.js`${count} >= ${max}`, leaveLoop);
       const size = this.#memberSize(member, at);
-      body.exitIf(isNarrow ? body.js`!(${size})` : body.js`${size} === 0`, stop);
+      body.exitIf(isNarrow ? body.js`!(${size})` : body.js`${size} === 0`, leaveLoop);
       if (isNarrow) body.emit`${at}++;`;
       else body.emit`${at} += ${size}; ${count}++;`;
     };
@@ -203,6 +205,7 @@ class MatcherWriter {
       body.emit`for (;;) { ${body.capture(tryRest)}; ${body.capture(takeOne)}; }`;
       return;
     }
+    if (isNarrow && member.set.length === 1 && !Number.isFinite(max)) skipMembers(this.#text, at, this.#end, member.set[0], body);
     body.emit`for (;;) { ${body.capture(takeOne)}; }`;
     // Giving a member back cannot help if what follows takes none.
     if (min === max || (next && intersection(next, member.set).length === 0)) {

@@ -33,7 +33,7 @@ const extract: Template = ([text, pattern, { constant: group }], site) => {
   const regex = simpleRegex(text, pattern, site);
   if (!regex || typeof group !== "number" || group < 0 || group > regex.groupCount) return undefined;
   const { body } = site;
-  const bounds = body.unit.declare(extract, "bounds", () => body.js`new Int32Array(2)`);
+  const bounds = body.unit.declare(extract, "bounds", () => body.js`new Int32Array(new ArrayBuffer(8))`);
   const found = search(regex, text, group, bounds, site);
   const bound = (side: number): Code => body.js`${found} === 1 ? ${bounds}[${side}] : 0`;
   return rangeUnless(body.js`${found} === ${UNDECIDED}`, [text.get("range")[0], bound(0), bound(1)], site);

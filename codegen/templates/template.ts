@@ -5,6 +5,8 @@
 import type { Helper } from "../../src/tree/expression.js";
 import type { Site } from "../emit/invoke.js";
 import { type Halves, type Operand, operandOf } from "../emit/operand.js";
+import { valueOfHalves } from "../emit/words.js";
+import type { Body } from "../syntax/body.js";
 import type { Code } from "../syntax/nodes.js";
 
 /** Gives undefined, having written nothing, where the plain call is as good. No argument is NULL. */
@@ -27,6 +29,11 @@ export function halvesUnless(isRare: Code, fast: () => Halves, { body, callHelpe
     () => assign(fast()),
   );
   return operandOf(body, "halves", result);
+}
+
+/** A 64-bit integer as a bigint that V8 keeps in a register, as it does one that comes straight from a typed array. */
+export function machineWord(long: Operand, body: Body): Code {
+  return long.invariant ? body.hoisted(long, () => valueOfHalves(long.get("halves"), body), body.entry) : long.value;
 }
 
 /** Whether these 64-bit integers are better taken apart than handled as bigints. */

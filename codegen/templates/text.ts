@@ -10,7 +10,7 @@ import * as trim from "../../src/runtime/text/trim.js";
 import { encodeUtf8 } from "../../src/runtime/text/utf8.js";
 import type { Helper } from "../../src/tree/expression.js";
 import type { Site } from "../emit/invoke.js";
-import { computed, type Operand, operandOf, type Range } from "../emit/operand.js";
+import { bitOperand, computed, type Operand, operandOf, type Range } from "../emit/operand.js";
 import type { Body } from "../syntax/body.js";
 import type { Code } from "../syntax/nodes.js";
 import { binary } from "./compare.js";
@@ -58,14 +58,14 @@ function shortLiteral({ constant }: Operand): Uint8Array | undefined {
 }
 
 function plus(position: Code, offset: number, body: Body): Code {
-  return offset === 0 ? position : body.js`${position} + ${offset}`;
+  return offset === 0 ? position : body.js`${position} + ${offset} | 0`;
 }
 
-/** Tests that `fits` holds and that the literal stands at `at`, with no branch for its first four bytes. */
+/** 1 if `fits` holds and the literal stands at `at`, or else 0, with no branch for its first four bytes. */
 function matchesLiteral(fits: Code, text: Code, at: Code, literal: Uint8Array, body: Body): Code {
   // Where the literal does not fit, a read is moved to stay within the buffer, and its result does not count.
   const read = (offset: number, width: number): Code => {
-    const position = body.js`Math.min(${plus(at, offset, body)}, ${text}.size - ${width})`;
+    const position = body.js`Math.min(${plus(at, offset, body)}, ${text}.size - ${width} | 0)`;
     if (width === 1) return body.js`${text}.view.getUint8(${position})`;
     return width === 2
       ? body.js`${text}.view.getUint16(${position}, true)`
@@ -73,8 +73,8 @@ function matchesLiteral(fits: Code, text: Code, at: Code, literal: Uint8Array, b
   };
   return pieces(literal).reduce((all, { offset, width, value }) => {
     const isSame = body.js`${read(offset, width)} === ${value}`;
-    return offset + width <= 4 ? body.js`(${all} & ${isSame}) === 1` : body.js`${all} && ${isSame}`;
-  }, fits);
+    return offset + width <= 4 ? body.js`${all} & ${isSame}` : body.js`${all} && ${isSame} | 0`;
+  }, literal.length === 0 ? body.js`${fits} | 0` : fits);
 }
 
 /** Writes a literal at a position that has room for it. */
@@ -97,12 +97,10 @@ function matching(place: "whole" | "start" | "end"): Template {
     const literal = shortLiteral(part);
     const other = literal ? undefined : part.get("range");
     const size = other ? body.const("size", body.js`${other[2]} - ${other[1]}`) : body.js`${literal?.length}`;
-    const fits = binary(body.js`${end} - ${start}`, place === "whole" ? "===" : ">=", size);
+    const fits = binary(body.js`${end} - ${start} | 0`, place === "whole" ? "===" : ">=", size);
     const at = place === "end" ? body.js`Math.max(${end} - ${size}, 0)` : start;
-    const test = other
-      ? body.js`${fits} && ${bytes.sameBytes}(${text}, ${at}, ${other[0]}, ${other[1]}, ${size})`
-      : matchesLiteral(fits, text, at, literal as Uint8Array, body);
-    return computed(body, test, "test");
+    if (!other) return bitOperand(body, matchesLiteral(fits, text, at, literal as Uint8Array, body));
+    return computed(body, body.js`${fits} && ${bytes.sameBytes}(${text}, ${at}, ${other[0]}, ${other[1]}, ${size})`, "test");
   };
 }
 
@@ -177,8 +175,9 @@ const contains: Template = (args, site) => {
   const [text, part] = args.map((arg) => arg.get("range"));
   if (node.args[0].kind !== "column" || !args[1].constant)
     return computed(body, body.js`${bytes.findBytes}(${text}, ${part}) >= 0`, "test");
-  const known = body.lazyConst("lookahead", () => body.js`({ previousEnd: -1, next: 0, isHit: false })`);
-  return computed(body, body.js`${bytes.containsAhead}(${text}, ${part[0]}, ${known()})`, "test");
+  const known = body.lazyConst("lookahead", () => body.js`({ start: 0, end: 0, isHit: false })`)();
+  const mayHold = body.js`${text[2]} >= ${known}.end || ${text[1]} < ${known}.start`;
+  return computed(body, body.js`${mayHold} && ${bytes.containsAhead}(${text}, ${part[0]}, ${known}) === true`, "test");
 };
 
 const equal: Template = (args, site) =>

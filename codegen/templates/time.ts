@@ -1,15 +1,14 @@
 /** Timestamps as whole seconds in a double, and the microseconds beside them. */
 import * as micros from "../../src/runtime/datetime/micros.js";
-import * as zones from "../../src/runtime/datetime/zone.js";
 import { SAFE_SECONDS } from "../../src/runtime/kernel/words.js";
-import { skipGap } from "../../src/runtime/patterns/epoch.js";
+import { LONG_MAX, LONG_MIN } from "../../src/runtime/numbers/convert.js";
 import type { Site } from "../emit/invoke.js";
-import { computed, Operand } from "../emit/operand.js";
-import { completeHalves, doubleOfHalves } from "../emit/words.js";
+import { computed, type Day, Operand, operandOf, primitiveOperand } from "../emit/operand.js";
+import { completeHalves, doubleOfHalves, quotientOf } from "../emit/words.js";
 import type { Body } from "../syntax/body.js";
 import { type Code, literalCode } from "../syntax/nodes.js";
 import { checkedLongDifference, checkedLongSum } from "./longs.js";
-import { halvesUnless, type Template, type Templates } from "./template.js";
+import { halvesUnless, machineWord, reject, type Template, type Templates } from "./template.js";
 
 /** Leaves room for two changes of zone. */
 const NEAR_SECONDS = SAFE_SECONDS - 2 * micros.SECONDS_PER_DAY;
@@ -26,45 +25,32 @@ export function isUnboxedTimestamp(timestamp: Operand, { unboxed, node }: Site):
   return unboxed && (timestamp.has("halves", "seconds") || isChecked);
 }
 
-const dayKeys = new WeakMap<Operand, object>();
-
-/** The date and the second of that day, both int32. */
-export function splitDay(local: Operand, body: Body): readonly [date: Code, second: Code] {
-  dayKeys.set(local, dayKeys.get(local) ?? {});
-  return body.cached(dayKeys.get(local) as object, () => {
-    const seconds = local.get("seconds");
-    // Half a second from a whole one, the product's rounding cannot reach another day.
-    const date = body.const("date", body.js`Math.floor((${seconds} + 0.5) * ${1 / 86_400}) | 0`);
-    return [date, body.const("second", body.js`(${seconds} | 0) - Math.imul(${date}, 86400) | 0`)];
-  });
+/** Whole hours, from the second of a day. */
+export function hourOf(second: Code, body: Body): Code {
+  return quotientOf(body.js`${second} >> 4`, 225, 5400, body);
 }
 
-function field(formula: (body: Body, date: Code, second: Code) => Code): Template {
+/** Whole minutes since midnight. */
+function minutesOf(second: Code, body: Body): Code {
+  return quotientOf(body.js`${second} >> 2`, 15, 21_600, body);
+}
+
+export function minuteOf(second: Code, body: Body): Code {
+  return body.js`${minutesOf(second, body)} - Math.imul(${hourOf(second, body)}, 60) | 0`;
+}
+
+export function secondOf(second: Code, body: Body): Code {
+  return body.js`${second} - Math.imul(${minutesOf(second, body)}, 60) | 0`;
+}
+
+function field(formula: (day: Day, body: Body) => Code): Template {
   return ([local], site) =>
-    isUnboxedTimestamp(local, site)
-      ? computed(site.body, formula(site.body, ...splitDay(local, site.body)))
-      : undefined;
+    isUnboxedTimestamp(local, site) ? computed(site.body, formula(local.get("day"), site.body)) : undefined;
 }
 
 /** Near the ends of the range, the helper has its say first: it may fail, but cannot give another result. */
-function checkRange(seconds: Code, site: Site): void {
+export function checkRange(seconds: Code, site: Site): void {
   site.body.if(site.body.js`Math.abs(${seconds}) > ${NEAR_SECONDS}`, site.callHelper);
-}
-
-type Shift = (body: Body, seconds: Code, zone: Code) => Code;
-
-const localSeconds: Shift = (body, seconds, zone) =>
-  body.const("seconds", body.js`${seconds} + ${zone}.offsetAt(${seconds})`);
-const instantSeconds: Shift = (body, seconds, zone) =>
-  body.const("seconds", body.js`${seconds} - ${zone}.offsetOfLocal(${seconds})`);
-
-function shifting(shift: Shift, isChecked: boolean): Template {
-  return ([timestamp, zone], site) => {
-    if (!isUnboxedTimestamp(timestamp, site)) return undefined;
-    const seconds = timestamp.get("seconds");
-    if (isChecked) checkRange(seconds, site);
-    return timestampOperand(shift(site.body, seconds, zone.value), () => timestamp.get("micro"), site.body);
-  };
 }
 
 const localOfDate: Template = ([date], site) => {
@@ -76,48 +62,57 @@ const localOfDate: Template = ([date], site) => {
 
 /** A narrow kernel calls the helper, which V8 inlines. */
 const makeTimestampNTZ: Template = ([date, time], site) => {
-  if (!site.unboxed || !site.isWide) return undefined;
+  if (!site.unboxed) return undefined;
   const { body } = site;
   const days = date.value;
-  return halvesUnless(
+  // Half a nanosecond keeps the rounding of a product from reaching the next whole number.
+  const nanos = (): Code => body.js`${doubleOfHalves(time.get("halves"), body)} + 0.5`;
+  const day = (): Day => [days, body.const("second", body.js`${nanos()} * 1e-9 | 0`)];
+  if (!site.isWide) {
+    const { value } = site.callHelper();
+    return new Operand(body, { value: () => value, day });
+  }
+  const halves = halvesUnless(
     body.js`Math.abs(${days}) > ${NEAR_DAYS}`,
     () => {
-      const inDay = body.const(
-        "micros",
-        body.js`Math.floor((${doubleOfHalves(time.get("halves"), body)} + 0.5) * 0.001)`,
-      );
+      const inDay = body.const("micros", body.js`Math.floor(${nanos()} * 0.001)`);
       const low = body.js`Math.imul(${days}, ${Number(BigInt.asIntN(32, micros.MICROS_PER_DAY))}) + (${inDay} | 0) | 0`;
       return completeHalves(low, body.js`${days} * 864e8 + ${inDay}`, body);
     },
     site,
-  );
+  ).get("halves");
+  return new Operand(body, { halves: () => halves, day });
 };
 
-/** The halves of a reading that may lie beyond 64 bits would wrap. */
-function onCheckedOperands(template: Template): Template {
-  return (args, site) => {
-    for (const arg of args) if (!arg.has("halves") && arg.has("seconds")) return undefined;
-    const [first, second] = args;
-    if (first.has("halves") && second.has("halves")) return template(args, site);
-    if (!isUnboxedTimestamp(first, site) || !second.has("halves")) return undefined;
-    return template([new Operand(site.body, { halves: () => first.get("halves") }), second], site);
+/** Adds a constant to a bigint. Since the range is tested first, V8 never sees a sum beyond 64 bits. */
+function stepped({ value }: Operand, step: bigint, site: Site): Operand {
+  const { body } = site;
+  const word = (constant: bigint): Code => machineWord(primitiveOperand(body, constant), body);
+  const limit = word(step < 0n ? LONG_MIN - step : LONG_MAX - step);
+  reject(step < 0n ? body.js`${value} < ${limit}` : body.js`${value} > ${limit}`, site);
+  return computed(body, body.js`${value} + ${word(step)}`);
+}
+
+/** Adds or subtracts an interval, in the form that the timestamp has. */
+function moving(onHalves: Template, sign: bigint): Template {
+  return ([timestamp, interval], site) => {
+    if (!interval.has("halves") || !isUnboxedTimestamp(timestamp, site)) return undefined;
+    if (timestamp.has("halves")) return onHalves([timestamp, interval], site);
+    // The halves of a reading that may lie beyond 64 bits would wrap.
+    if (timestamp.has("seconds")) return undefined;
+    const { constant } = interval;
+    if (typeof constant === "bigint" && constant > LONG_MIN) return stepped(timestamp, sign * constant, site);
+    return onHalves([operandOf(site.body, "halves", timestamp.get("halves")), interval], site);
   };
 }
 
 export const timeTemplates: Templates = [
   [micros.makeTimestampNTZ, makeTimestampNTZ],
   [micros.localOfDate, localOfDate],
-  [micros.addMicros, onCheckedOperands(checkedLongSum)],
-  [micros.subtractMicros, onCheckedOperands(checkedLongDifference)],
-  [micros.dateOfLocal, field((_, date) => date)],
-  [micros.hourOfLocal, field((body, _, second) => body.js`(${second} >>> 0) / 3600 | 0`)],
-  [micros.minuteOfLocal, field((body, _, second) => body.js`(${second} / 60 | 0) % 60`)],
-  [micros.secondOfLocal, field((body, _, second) => body.js`${second} % 60`)],
-];
-
-export const zoneTemplates: Templates = [
-  [zones.toLocal, shifting(localSeconds, false)],
-  [zones.toCheckedLocal, shifting(localSeconds, true)],
-  [zones.toInstant, shifting(instantSeconds, true)],
-  [skipGap, shifting((body, seconds, zone) => body.const("seconds", body.js`${zone}.skipGap(${seconds})`), true)],
+  [micros.addMicros, moving(checkedLongSum, 1n)],
+  [micros.subtractMicros, moving(checkedLongDifference, -1n)],
+  [micros.dateOfLocal, field(([date]) => date)],
+  [micros.hourOfLocal, field(([, second], body) => hourOf(second, body))],
+  [micros.minuteOfLocal, field(([, second], body) => minuteOf(second, body))],
+  [micros.secondOfLocal, field(([, second], body) => secondOf(second, body))],
 ];

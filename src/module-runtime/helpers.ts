@@ -77,6 +77,7 @@ export {
 export {
   dateTruncationLevel, timestampTruncationLevel, truncateDate, truncateTimestamp,
 } from "../runtime/datetime/truncate.js";
+export { Zone } from "../runtime/datetime/zone-rules.js";
 export {
   convertZone, findZone, resolveZone, startOfDay, toCheckedLocal, toInstant, toLocal,
 } from "../runtime/datetime/zone.js";
@@ -118,11 +119,11 @@ export {
   allValid, bitsColumn, boxedColumn, decimalColumn, fixedColumn, jointValidity, nextNullRow, textBufferFor, textColumn,
   usedValidity, wordsOf,
 } from "../runtime/kernel/columns.js";
-export { TextBuffer, appendRange, appendString, textOf } from "../runtime/kernel/text-buffer.js";
+export { TextBuffer, appendRange, appendString, digitPairs, textOf } from "../runtime/kernel/text-buffer.js";
 export { appendLowerCase, appendUpperCase } from "../runtime/kernel/text-case.js";
 export {
   characterSizeIn, compareByteRanges, containsAhead, countCharactersIn, findBytes, memberSizeIn, sameBytes,
-  skipCharactersIn, skipLeadingSpaces, skipToRange, skipTrailingSpaces,
+  skipCharactersIn, skipLeadingSpaces, skipTrailingSpaces,
 } from "../runtime/kernel/text-search.js";
 export { joinSeconds, readDecimal, writeDecimal } from "../runtime/kernel/words.js";
 export { compileDecimalPattern, patternWithPlaces } from "../runtime/number-formats/decimal-pattern.js";
@@ -252,8 +253,8 @@ export { Variant } from "../runtime/variant/variant.js";
 export { newBitmap } from "../table/bitmap.js";
 export { toFlatLayout } from "../table/build.js";
 export { fixedArrayClass, flatLayout } from "../table/column.js";
+export { uninitialized } from "../table/memory.js";
 export { columnReader, longsOf } from "../table/read.js";
-export { uninitialized } from "../table/select.js";
 export { isDataType, reviveType } from "../types/data-type.js";
 export { dateCodec, timeCodec, timestampCodec, timestampNTZCodec } from "../values/datetime-codecs.js";
 export { propertyReader } from "../values/fit.js";

@@ -3,6 +3,7 @@ import type { Value } from "../types/values.js";
 import { maskColumn, newBitmap, sliceBits } from "./bitmap.js";
 import { fieldValues, valuesColumn } from "./build.js";
 import type { Column, FixedArray, FixedArrayClass, StructColumn } from "./column.js";
+import { uninitialized } from "./memory.js";
 
 /** Rows for one call of a hot loop. V8 optimizes a function that is called often better than one that loops for long. */
 const CHUNK = 2048;
@@ -135,11 +136,6 @@ function copy64(source: BigInt64Array, rows: Int32Array, target: BigInt64Array, 
     target[i + 6] = source[rows[i + 6]];
     target[i + 7] = source[rows[i + 7]];
   }
-}
-
-/** Memory that the caller fills completely. Node can skip zeroing it. */
-export function uninitialized(bytes: number): ArrayBuffer {
-  return bytes >= 4096 && globalThis.Buffer ? globalThis.Buffer.allocUnsafeSlow(bytes).buffer : new ArrayBuffer(bytes);
 }
 
 function gather128(source: Int32Array, rows: Int32Array, count: number): Int32Array {

@@ -83,10 +83,12 @@ export function localOfDate(date: number): bigint {
 
 /** Shaped for V8 to inline as machine arithmetic: it is short, and no bigint merges from two branches. */
 export function makeTimestampNTZ(date: number, time: bigint): bigint {
-  if (Math.abs(date) >= SAFE_DAYS) distantLocal(date, time);
+  if (date <= -SAFE_DAYS || date >= SAFE_DAYS) distantLocal(date, time);
   // The low bits of this double are the date, and its high bits overflow out of the product.
   double[0] = date + 6_755_399_441_055_744;
-  return BigInt.asIntN(64, cell[0] * MICROS_PER_DAY + time / 1000n);
+  // The store wraps as `asIntN` would, after which V8 would check every typed array again.
+  cell[0] = cell[0] * MICROS_PER_DAY + time / 1000n;
+  return cell[0];
 }
 
 function distantLocal(date: number, time: bigint): bigint {

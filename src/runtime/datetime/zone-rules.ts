@@ -16,9 +16,14 @@ const REGULAR_START = 4_102_444_800;
 /** Yearly rules repeat with the calendar, so one era after REGULAR_START stands for all later ones. */
 const ERA_SECONDS = DAYS_PER_ERA * SECONDS_PER_DAY;
 const TABLE_END = REGULAR_START + ERA_SECONDS;
-/** Just over six days. The closest transitions are an hour short of a week apart, so a bucket has at most one. */
-const BUCKET_SECONDS = 2 ** 19;
-const BUCKET_COUNT = Math.ceil((TABLE_END - TABLE_START) / BUCKET_SECONDS);
+/**
+ * A bucket is 2^39 microseconds, just over six days, so kernels find it by a shift. The closest transitions are an hour
+ * short of a week apart, so it has at most one.
+ */
+export const BUCKET_BITS = 39;
+export const BUCKETS_PER_SECOND = 1e6 / 2 ** BUCKET_BITS;
+export const FIRST_BUCKET = Math.floor(TABLE_START * BUCKETS_PER_SECOND);
+export const BUCKET_COUNT = Math.ceil(TABLE_END * BUCKETS_PER_SECOND) - FIRST_BUCKET;
 
 const NO_BUCKETS = new Int32Array(0);
 
@@ -36,9 +41,7 @@ export class Zone {
   readonly isFixed: boolean;
   /** Meaningful only if `isFixed`. */
   readonly fixedOffset: number;
-  /** Each is 0 until sampled; then twice its offset plus 1, or else twice the length of `transitions` with its own. */
   private buckets: Int32Array = NO_BUCKETS;
-  /** Each is 0 until needed; then twice the offset plus 1 if that holds from a day before to a day after, or else 2. */
   private calmBuckets: Int32Array = NO_BUCKETS;
   private readonly transitions: Transition[] = [];
   private format: Intl.DateTimeFormat | undefined = undefined;
@@ -48,6 +51,18 @@ export class Zone {
     this.id = id;
     this.isFixed = fixedOffset !== undefined;
     this.fixedOffset = fixedOffset ?? 0;
+  }
+
+  /** Each bucket is 0 until sampled; then twice its offset plus 1, or else twice the length of `transitions` with its own. */
+  instantTable(): Int32Array {
+    if (this.buckets === NO_BUCKETS) this.buckets = new Int32Array(BUCKET_COUNT);
+    return this.buckets;
+  }
+
+  /** Each bucket is 0 until needed; then twice the offset plus 1 if that holds from a day before to a day after, or else 2. */
+  localTable(): Int32Array {
+    if (this.calmBuckets === NO_BUCKETS) this.calmBuckets = new Int32Array(BUCKET_COUNT);
+    return this.calmBuckets;
   }
 
   offsetAt(epochSecond: number): number {
@@ -79,30 +94,29 @@ export class Zone {
   }
 
   private offsetNearTransition(index: number, localSecond: number): number {
-    if (this.calmBuckets === NO_BUCKETS) this.calmBuckets = new Int32Array(BUCKET_COUNT);
-    if (this.calmBuckets[index] === 0) {
-      const start = TABLE_START + index * BUCKET_SECONDS;
-      const moments = [-SECONDS_PER_DAY, 0, BUCKET_SECONDS, BUCKET_SECONDS + SECONDS_PER_DAY];
-      const [first, ...others] = moments.map((moment) => this.offsetAt(start + moment));
-      this.calmBuckets[index] = others.every((offset) => offset === first) ? first * 2 + 1 : 2;
-    }
+    if (this.localTable()[index] === 0) this.calmBuckets[index] = this.sampleCalm(index);
     const before = this.offsetAt(localSecond - SECONDS_PER_DAY);
     const after = this.offsetAt(localSecond + SECONDS_PER_DAY);
     return before === after ? before : this.offsetAt(localSecond - Math.max(before, after));
   }
 
   private offsetInBucket(index: number, second: number): number {
-    if (this.buckets === NO_BUCKETS) this.buckets = new Int32Array(BUCKET_COUNT);
-    if (this.buckets[index] === 0) this.buckets[index] = this.sampleBucket(index);
+    if (this.instantTable()[index] === 0) this.buckets[index] = this.sampleBucket(index);
     const bucket = this.buckets[index];
     if (bucket & 1) return bucket >> 1;
     const { at, before, after } = this.transitions[(bucket >> 1) - 1];
     return second < at ? before : after;
   }
 
+  private sampleCalm(index: number): number {
+    const [start, end] = secondsIn(index);
+    const moments = [start - SECONDS_PER_DAY, start, end, end + SECONDS_PER_DAY];
+    const [first, ...others] = moments.map((moment) => this.offsetAt(moment));
+    return others.every((offset) => offset === first) ? first * 2 + 1 : 2;
+  }
+
   private sampleBucket(index: number): number {
-    let low = TABLE_START + index * BUCKET_SECONDS;
-    let high = low + BUCKET_SECONDS - 1;
+    let [low, high] = secondsIn(index);
     const before = this.sample(low);
     const after = this.sample(high);
     if (before === after) return before * 2 + 1;
@@ -125,7 +139,13 @@ export class Zone {
 }
 
 function bucketOf(secondInTable: number): number {
-  return ((secondInTable - TABLE_START) * (1 / BUCKET_SECONDS)) | 0;
+  return (secondInTable * BUCKETS_PER_SECOND - FIRST_BUCKET) | 0;
+}
+
+/** The first and last second that may fall in a bucket, with one to spare for rounding. */
+function secondsIn(bucket: number): [number, number] {
+  const start = Math.floor((bucket + FIRST_BUCKET) / BUCKETS_PER_SECOND);
+  return [start - 1, start + Math.ceil(1 / BUCKETS_PER_SECOND) + 1];
 }
 
 function inTable(epochSecond: number): number {

@@ -83,6 +83,7 @@ export function textColumn(
   hint: SizeHint,
 ): Column {
   if (allOffsets.length > 1) hint.bytesPerRow = (1.1 * text.length) / (allOffsets.length - 1);
+  text.bytes.fill(0, text.length);
   const offsets = trimmed(allOffsets, length + 1);
   const [starts, ends] = [offsets.subarray(0, length), offsets.subarray(1)];
   return {

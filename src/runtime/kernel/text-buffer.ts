@@ -1,5 +1,6 @@
 /** UTF-8 bytes as kernels read and write them: a word at a time. */
 import { fail } from "../../errors.js";
+import { uninitialized } from "../../table/memory.js";
 import { encodeUtf8, writeUtf8 } from "../text/utf8.js";
 
 /** Offsets are 32-bit. */
@@ -16,8 +17,9 @@ export class TextBuffer {
   /** How much has been written. */
   length: number;
 
+  /** Given a size, it has room for that much, which is not zeroed. */
   constructor(source: Uint8Array | number) {
-    if (typeof source === "number") this.bytes = new Uint8Array(source + SLACK);
+    if (typeof source === "number") this.bytes = new Uint8Array(uninitialized(source + SLACK));
     else this.bytes = source.length < SLACK ? Uint8Array.of(...source, ...new Uint8Array(SLACK)) : source;
     this.size = this.bytes.length;
     this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
@@ -26,7 +28,7 @@ export class TextBuffer {
 
   /** Makes room for `size` more bytes, and gives their position. `bytes` and `view` may change. */
   reserve(size: number): number {
-    if (this.length + size + SLACK > this.size) this.grow(size);
+    if (size > ((this.size - this.length - SLACK) | 0)) this.grow(size);
     return this.length;
   }
 
@@ -49,26 +51,33 @@ export function textOf(text: string): TextBuffer {
   return buffer;
 }
 
+/** The two ASCII digits of each number below 100, the first in the low byte. */
+export function digitPairs(): Uint16Array {
+  return new Uint16Array(100).map((_, number) => 0x3030 + Math.floor(number / 10) + ((number % 10) << 8));
+}
+
 export function appendString(target: TextBuffer, text: string): void {
   const at = target.reserve(3 * text.length);
   target.length = writeUtf8(text, target.bytes, at);
 }
 
 export function appendRange(target: TextBuffer, source: TextBuffer, start: number, end: number): void {
-  const size = end - start;
+  const size = (end - start) | 0;
   const at = target.reserve(size);
-  target.length = at + size;
-  if (size > 96 || end + 8 > source.size) {
-    target.bytes.set(source.bytes.subarray(start, end), at);
-    return;
+  target.length = (at + size) | 0;
+  if (size <= 96 && end <= ((source.size - 8) | 0)) {
+    // Eight bytes whatever the size, so that short texts take the same branches. Only a NaN might change on the way.
+    for (let i = 0; ; ) {
+      const word = source.view.getFloat64((start + i) | 0, true);
+      if (Number.isNaN(word)) break;
+      target.view.setFloat64((at + i) | 0, word, true);
+      i = (i + 8) | 0;
+      if (i >= size) return;
+    }
   }
-  const from = source.view;
-  const to = target.view;
-  // Eight bytes whatever the size, so that short texts of different lengths take the same branches.
-  let i = 0;
-  do {
-    to.setInt32(at + i, from.getInt32(start + i, true), true);
-    to.setInt32(at + i + 4, from.getInt32(start + i + 4, true), true);
-    i += 8;
-  } while (i < size);
+  copyBytes(target, at, source, start, end);
+}
+
+function copyBytes(target: TextBuffer, at: number, source: TextBuffer, start: number, end: number): void {
+  target.bytes.set(source.bytes.subarray(start, end), at);
 }

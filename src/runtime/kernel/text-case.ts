@@ -34,11 +34,11 @@ function appendInCase(target: TextBuffer, source: TextBuffer, start: number, end
   const to = target.view;
   const wordsEnd = Math.min(end, source.size - 3);
   let at = start;
-  for (; at < wordsEnd; at += 4) {
+  for (; at < wordsEnd; at = (at + 4) | 0) {
     const word = from.getInt32(at, true);
     if ((word & 0x80808080) !== 0) break;
     // The top bit of each byte tells whether it is one of the letters, and moves down to the bit that flips its case.
-    to.setInt32(at + shift, word ^ (((word + toFirst) & ~(word + toPastLast) & 0x80808080) >>> 2), true);
+    to.setInt32((at + shift) | 0, word ^ (((word + toFirst) & ~(word + toPastLast) & 0x80808080) >>> 2), true);
   }
   if (at >= end || convertBytes(target.bytes, shift, source.bytes, at, end, mapping)) target.length = end + shift;
   else appendString(target, mapping.convert(decodeUtf8(source.bytes, start, end)));

@@ -5,6 +5,8 @@ import type { TextBuffer } from "./text-buffer.js";
 
 const HIGH_BITS = 0x80808080 | 0;
 const LOW_BITS = 0x01010101;
+/** Masking with it tells V8 that a position has no sign, and that a few more cannot overflow. */
+const MAX_POSITION = 2 ** 30 - 1;
 
 /** Whether `size` bytes are the same in both. */
 export function sameBytes(a: TextBuffer, aStart: number, b: TextBuffer, bStart: number, size: number): boolean {
@@ -32,7 +34,7 @@ export function compareByteRanges(
   return aEnd - aStart - (bEnd - bStart);
 }
 
-/** The position of the first `part` in the text, or -1. It tests eight positions at a time for two of its bytes. */
+/** The position of the first `part` in the text, or -1. It tests sixteen positions at a time for two of its bytes. */
 export function findBytes(
   text: TextBuffer,
   start: number,
@@ -45,44 +47,41 @@ export function findBytes(
   if (size === 0) return start;
   const { view } = text;
   const last = end - size;
-  const gap = Math.min(size - 1, 3);
+  const gap = Math.min(size - 1, 3) & 3;
   const first = Math.imul(part.bytes[partStart], LOW_BITS);
   const second = Math.imul(part.bytes[partStart + gap], LOW_BITS);
   // Words may reach into the next row, but not beyond the buffer.
-  const lastWord = Math.min(last, text.size - 12);
-  let at = start;
-  while (at <= lastWord) {
-    at = nextCandidate(view, at, lastWord, gap, first, second);
-    if (at > lastWord) break;
-    if (sameBytes(text, at, part, partStart, size)) return at;
-    at++;
+  const lastBlock = Math.min(last, text.size - 20, MAX_POSITION);
+  let next = start | 0;
+  while (next <= lastBlock) {
+    const at = next & MAX_POSITION;
+    const a = zeroBytes((view.getInt32(at, true) ^ first) | (view.getInt32(at + gap, true) ^ second));
+    const b = zeroBytes((view.getInt32(at + 4, true) ^ first) | (view.getInt32(at + gap + 4, true) ^ second));
+    const c = zeroBytes((view.getInt32(at + 8, true) ^ first) | (view.getInt32(at + gap + 8, true) ^ second));
+    const d = zeroBytes((view.getInt32(at + 12, true) ^ first) | (view.getInt32(at + gap + 12, true) ^ second));
+    next = at + 16;
+    if (((a | b | c | d) & HIGH_BITS) === 0) continue;
+    const candidate = at + lowestBit(gather(a) | (gather(b) << 4) | (gather(c) << 8) | (gather(d) << 12));
+    if (candidate > last) return -1;
+    if (sameBytes(text, candidate, part, partStart, size)) return candidate;
+    next = candidate + 1;
   }
-  for (at = Math.max(start, lastWord + 1); at <= last; at++) if (sameBytes(text, at, part, partStart, size)) return at;
+  for (; next <= last; next++) if (sameBytes(text, next, part, partStart, size)) return next;
   return -1;
 }
 
-/** The first position from `start` with one byte there and another `gap` further on, or else one after `last`. */
-function nextCandidate(
-  view: DataView,
-  start: number,
-  last: number,
-  gap: number,
-  first: number,
-  second: number,
-): number {
-  for (let at = start | 0; at <= last; at = (at + 8) | 0) {
-    const a = (view.getInt32(at, true) ^ first) | (view.getInt32((at + gap) | 0, true) ^ second);
-    const b = (view.getInt32((at + 4) | 0, true) ^ first) | (view.getInt32((at + 4 + gap) | 0, true) ^ second);
-    // The lowest byte that is zero sets its top bit here.
-    const inA = (a - LOW_BITS) & ~a & HIGH_BITS;
-    const inB = (b - LOW_BITS) & ~b & HIGH_BITS;
-    if ((inA | inB) === 0) continue;
-    // 1 if `inA` is 0, without a branch that could not be predicted.
-    const isInB = Math.clz32(inA) >> 5;
-    const hits = inA | (inB & -isInB);
-    return at + (isInB << 2) + ((31 - Math.clz32(hits & -hits)) >> 3);
-  }
-  return last + 1;
+/** Sets the top bit of the lowest byte that is zero, and of none before it. */
+function zeroBytes(word: number): number {
+  return (word - LOW_BITS) & ~word;
+}
+
+/** The top bits of a word's four bytes, as four adjacent bits. */
+function gather(word: number): number {
+  return Math.imul(word & HIGH_BITS, 0x00204081) >>> 28;
+}
+
+function lowestBit(bits: number): number {
+  return 31 - Math.clz32(bits & -bits);
 }
 
 export function countCharactersIn(text: TextBuffer, start: number, end: number): number {
@@ -136,14 +135,17 @@ export function memberSizeIn(bytes: Uint8Array, at: number, end: number, set: Ch
 /** How far beyond its row a search goes on. */
 const LOOKAHEAD = 512;
 
-/** What is known of one part in one column's bytes: it starts nowhere before `next`, and there if `isHit`. */
+/** What is known of one part in one column's bytes: from `start` on, it ends nowhere before `end`, and there if `isHit`. */
 export interface Lookahead {
-  previousEnd: number;
-  next: number;
+  start: number;
+  end: number;
   isHit: boolean;
 }
 
-/** For rows that follow one another. One search runs across many of them, which saves starting and ending each. */
+/**
+ * For a row that `known` does not rule out. One search runs across the rows that follow, which saves starting and
+ * ending each. Rows that come out of order get a search of their own.
+ */
 export function containsAhead(
   text: TextBuffer,
   start: number,
@@ -152,40 +154,13 @@ export function containsAhead(
   known: Lookahead,
 ): boolean {
   const size = part.length;
-  const follows = start === known.previousEnd;
-  known.previousEnd = end;
-  if (!follows || known.next < start || (!known.isHit && known.next + size <= end)) {
+  if (!known.isHit || start < known.start || start > known.end - size) {
+    const follows = start >= known.start && start < known.end + 64;
     const limit = follows ? Math.min(end + LOOKAHEAD, text.size) : end;
     const found = findBytes(text, start, limit, part, 0, size);
+    known.start = start;
     known.isHit = found >= 0;
-    known.next = found >= 0 ? found : limit - size + 1;
+    known.end = found >= 0 ? found + size : limit + 1;
   }
-  return known.isHit && known.next + size <= end;
-}
-
-/** A position from `start` to `end` with no byte in the ASCII range before it; as a rule that of the first one. */
-export function skipToRange(text: TextBuffer, start: number, end: number, lowest: number, highest: number): number {
-  const { view } = text;
-  const toLowest = Math.imul(0x80 - lowest, LOW_BITS);
-  const pastHighest = Math.imul(0x7f - highest, LOW_BITS);
-  const last = Math.min(end, text.size - 15);
-  let at = start | 0;
-  for (; at < last; at = (at + 16) | 0) {
-    // Sixteen bytes need one branch, where a byte at a time would end in one that cannot be predicted.
-    let word = view.getInt32(at, true) & 0x7f7f7f7f;
-    let hits = gather((word + toLowest) & ~(word + pastHighest));
-    word = view.getInt32((at + 4) | 0, true) & 0x7f7f7f7f;
-    hits |= gather((word + toLowest) & ~(word + pastHighest)) << 4;
-    word = view.getInt32((at + 8) | 0, true) & 0x7f7f7f7f;
-    hits |= gather((word + toLowest) & ~(word + pastHighest)) << 8;
-    word = view.getInt32((at + 12) | 0, true) & 0x7f7f7f7f;
-    hits |= gather((word + toLowest) & ~(word + pastHighest)) << 12;
-    if (hits !== 0) return Math.min(at + 31 - Math.clz32(hits & -hits), end);
-  }
-  return Math.min(at, end);
-}
-
-/** The top bits of a word's four bytes, as four adjacent bits. */
-function gather(word: number): number {
-  return Math.imul(word & HIGH_BITS, 0x00204081) >>> 28;
+  return known.isHit && known.end <= end;
 }

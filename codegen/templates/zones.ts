@@ -1,0 +1,79 @@
+/** Changes of zone. A constant zone's table is read in place, and the zone is asked only where that has no answer. */
+import * as zones from "../../src/runtime/datetime/zone.js";
+import { BUCKET_BITS, BUCKET_COUNT, BUCKETS_PER_SECOND, FIRST_BUCKET } from "../../src/runtime/datetime/zone-rules.js";
+import { skipGap } from "../../src/runtime/patterns/epoch.js";
+import type { Operand } from "../emit/operand.js";
+import type { Body } from "../syntax/body.js";
+import type { Code } from "../syntax/nodes.js";
+import type { Template, Templates } from "./template.js";
+import { checkRange, isUnboxedTimestamp, timestampOperand } from "./time.js";
+
+interface Shift {
+  /** One of the zone's tables. */
+  table(zone: Code, body: Body): Code;
+  /** The seconds to add, from an odd entry of the table. */
+  tabled(entry: Code, body: Body): Code;
+  /** The same from the zone itself. */
+  asked(seconds: Code, zone: Code, body: Body): Code;
+}
+
+const TO_LOCAL: Shift = {
+  table: (zone, body) => body.js`${zone}.instantTable()`,
+  tabled: (entry, body) => body.js`${entry} >> 1`,
+  asked: (seconds, zone, body) => body.js`${zone}.offsetAt(${seconds})`,
+};
+
+const TO_INSTANT: Shift = {
+  table: (zone, body) => body.js`${zone}.localTable()`,
+  tabled: (entry, body) => body.js`0 - (${entry} >> 1)`,
+  asked: (seconds, zone, body) => body.js`0 - ${zone}.offsetOfLocal(${seconds})`,
+};
+
+const PAST_GAP: Shift = {
+  table: TO_INSTANT.table,
+  tabled: (_, body) => body.js`0`,
+  asked: (seconds, zone, body) => body.js`${zone}.skipGap(${seconds}) - ${seconds}`,
+};
+
+function bucketOf(timestamp: Operand, body: Body): Code {
+  if (timestamp.has("halves")) return body.js`(${timestamp.get("halves")[1]} >> ${BUCKET_BITS - 32}) + ${-FIRST_BUCKET} >>> 0`;
+  return body.js`Math.floor(${timestamp.get("seconds")} * ${BUCKETS_PER_SECOND}) + ${-FIRST_BUCKET} >>> 0`;
+}
+
+/** `beforeAsking` writes what only a timestamp beyond the table needs. */
+function shifted(timestamp: Operand, zone: Operand, shift: Shift, body: Body, beforeAsking?: () => void): Code {
+  const seconds = timestamp.get("seconds");
+  const offset = body.let("offset", 0);
+  const ask = (): void => {
+    beforeAsking?.();
+    body.emit`${offset} = ${shift.asked(seconds, zone.value, body)} | 0;`;
+  };
+  if ((zone.constant as zones.Zone | undefined)?.isFixed === false) {
+    const table = body.unit.declare({}, "offsets", () => shift.table(zone.value, body));
+    const bucket = body.const("bucket", bucketOf(timestamp, body));
+    const entry = body.const("entry", body.js`${bucket} < ${BUCKET_COUNT} ? ${table}[${bucket}] : 0`);
+    body.if(body.js`${entry} & 1`, () => body.emit`${offset} = ${shift.tabled(entry, body)};`, ask);
+  } else ask();
+  return body.const("seconds", body.js`${seconds} + ${offset}`);
+}
+
+/** The instant of a wall-clock reading that is far from the ends of the range. */
+export function instantSeconds(local: Operand, zone: Operand, body: Body): Code {
+  return shifted(local, zone, TO_INSTANT, body);
+}
+
+function shifting(shift: Shift, isChecked: boolean): Template {
+  return ([timestamp, zone], site) => {
+    if (!isUnboxedTimestamp(timestamp, site)) return undefined;
+    const check = (): void => checkRange(timestamp.get("seconds"), site);
+    const seconds = shifted(timestamp, zone, shift, site.body, isChecked ? check : undefined);
+    return timestampOperand(seconds, () => timestamp.get("micro"), site.body);
+  };
+}
+
+export const zoneTemplates: Templates = [
+  [zones.toLocal, shifting(TO_LOCAL, false)],
+  [zones.toCheckedLocal, shifting(TO_LOCAL, true)],
+  [zones.toInstant, shifting(TO_INSTANT, true)],
+  [skipGap, shifting(PAST_GAP, true)],
+];
