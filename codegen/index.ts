@@ -4,6 +4,7 @@ import { type BatchKernel, dependsOnVariant, type Kernels, kernelEngine } from "
 import type { Engine, ObjectKernels, RowKernel } from "../src/query/program.js";
 import type { OptimizedPlan } from "../src/tree/plan.js";
 import { batchUnit, hasEagerKernel } from "./kernels/batch.js";
+import { compactUnit, hasCompactKernel } from "./kernels/compact.js";
 import { prepareUnit } from "./kernels/constants.js";
 import { objectsUnit } from "./kernels/objects.js";
 import { hasRowKernel, rowUnit } from "./kernels/row.js";
@@ -65,6 +66,7 @@ export function generate(plan: OptimizedPlan, layout: Layout): Generated {
   const prepare = new LazyUnit(() => prepareUnit(plan));
   const [arrow, values] = (["arrow", "values"] as const).map((kind) => new LazyUnit(() => batchUnit(plan, kind)));
   const eager = hasEagerKernel(plan) ? new LazyUnit(() => batchUnit(plan, "eager")) : undefined;
+  const compact = hasCompactKernel(plan) ? new LazyUnit(() => compactUnit(plan)) : undefined;
   const row = hasRowKernel(plan) ? new LazyUnit(() => rowUnit(plan)) : undefined;
   const objects = new LazyUnit(() => objectsUnit(plan));
 
@@ -72,7 +74,12 @@ export function generate(plan: OptimizedPlan, layout: Layout): Generated {
   const kernels: Kernels = {
     inputTypes,
     prepare: plan.constants.length > 0 ? prepare.load() : () => [],
-    batch: { eager: eager && (() => first), arrow: () => (eager ? arrow.load() : first), values: () => values.load() },
+    batch: {
+      compact: compact && (() => compact.load()),
+      eager: eager && (() => first),
+      arrow: () => (eager ? arrow.load() : first),
+      values: () => values.load(),
+    },
     row: (json) => row && withCodecs<RowKernel>(row, layout, json),
   };
   const loadedObjects = new Map<boolean, ObjectKernels>();
@@ -85,6 +92,7 @@ export function generate(plan: OptimizedPlan, layout: Layout): Generated {
     ["Once per execution", plan.constants.length > 0 && prepare],
     ["run() and stream(), for each batch", eager ?? arrow],
     ["The same in Spark's order, if the above fails", eager && arrow],
+    ["The same for long batches, while many rows pass", compact],
     ["The same for strings and nested values from JavaScript", inputTypes.some(dependsOnVariant) && values],
     ["Long arrays of row objects, in and out", row && objects],
     ["row()", row],

@@ -51,7 +51,11 @@ export function halvesOfDouble(double: Code, body: Body): Halves {
 
 export function secondsOfHalves([low, high]: Halves, body: Body): Code {
   // 2^32 is 4294 million and 967,296. The sum is small, and odd, so the product's rounding cannot reach another second.
-  return body.const("seconds", body.js`${high} * 4294 + Math.floor((${high} * 967296 + ((${low} | 1) >>> 0)) * 1e-6)`);
+  // Halving keeps V8 from trying int32s, which would cost two conversions now and a recompilation in 2038.
+  return body.const(
+    "seconds",
+    body.js`${high} / 2 * 8588 + Math.floor((${high} * 967296 + ((${low} | 1) >>> 0)) * 1e-6)`,
+  );
 }
 
 export function dayOfSeconds(seconds: Code, body: Body): Day {

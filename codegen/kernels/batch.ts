@@ -1,6 +1,6 @@
 /** The kernel that `run` executes: filter and projections fused into one loop over a batch. */
 import type { Statement } from "estree";
-import type { KernelKind } from "../../src/query/kernel-engine.js";
+import type { Variant } from "../../src/query/kernel-engine.js";
 import { nextNullRow } from "../../src/runtime/kernel/columns.js";
 import type { Expression } from "../../src/tree/expression.js";
 import { isPassThrough, type OptimizedPlan } from "../../src/tree/plan.js";
@@ -10,7 +10,7 @@ import { Body, type Exit } from "../syntax/body.js";
 import { type Code, identifier } from "../syntax/nodes.js";
 import { Unit } from "../syntax/unit.js";
 import { isFixedWidth, isRepeatable, isStrict } from "./eager.js";
-import { type OutputWriter, outputWriter } from "./outputs.js";
+import { filledOutput, isFillable, type OutputWriter, outputWriter } from "./outputs.js";
 import { BatchInput, inChunks, POSITION_MASK, UNROLLED_ROWS, unrolled } from "./row-loop.js";
 import { selectableSteps, selectFunction } from "./select.js";
 import { type LoopPlan, splitLoops } from "./split.js";
@@ -50,7 +50,7 @@ export function hasEagerKernel(plan: OptimizedPlan): boolean {
   return conditions.length > selectableSteps(plan.steps, false) || loops.some(({ ignoresNulls }) => ignoresNulls);
 }
 
-export function batchUnit(plan: OptimizedPlan, kind: KernelKind): Unit {
+export function batchUnit(plan: OptimizedPlan, kind: Variant | "eager"): Unit {
   const unit = new Unit();
   const variant = kind === "eager" ? "arrow" : kind;
   const { conditions, loops } = planBatch(plan, kind === "eager");
@@ -78,8 +78,10 @@ function projectFunction(
   const emitter = new Emitter(body, roots, input);
   const dropsRows = steps.some(({ kind }) => kind !== "let");
   const count = identifier(dropsRows ? "count" : "length");
-  const writers = outputs.map(({ type }) =>
-    outputWriter(type, identifier(dropsRows ? "count" : "next"), input.textAsBytes, body, !dropsRows),
+  const writers = outputs.map(({ type, value }) =>
+    isFillable(value)
+      ? undefined
+      : outputWriter(type, identifier(dropsRows ? "count" : "next"), input.textAsBytes, body, !dropsRows),
   );
   const rowAt = (position: Code): Code => (isSparse ? body.js`selection[${position}]` : position);
   const row = rowAt(body.js`next`);
@@ -91,14 +93,14 @@ function projectFunction(
       body.labeled("kept", (drop) =>
         emitter.inScope([], () => {
           emitSteps(steps, drop, emitter);
-          for (const [i, { value }] of outputs.entries()) emitOutput(value, writers[i], emitter);
+          for (const [i, writer] of writers.entries()) if (writer) emitOutput(outputs[i].value, writer, emitter);
           if (dropsRows) body.emit`selection[count] = row; count = count + 1 | 0;`;
         }),
       );
     });
 
   // Most rows have no NULL, so the loop keeps track of the next that has, and reads no bitmap until it gets there.
-  const validity = ignoresNulls ? undefined : input.jointValidity();
+  const validity = ignoresNulls ? undefined : input.jointValidity(roots);
   const nullRow = validity && body.declareIn(body.prologue, "nullRow", -1);
   const advance =
     nullRow &&
@@ -109,8 +111,10 @@ function projectFunction(
     const isClear = nullRow ? body.js`${fits} && ${rowAt(body.js`next + ${UNROLLED_ROWS - 1}`)} < ${nullRow}` : fits;
     turn = unit.statementsOf`if (${isClear}) { ${unrolled(rowCode(undefined), UNROLLED_ROWS, unit)}; } else { ${turn}; }`;
   }
-  const columns = writers.map((writer, i) =>
-    writer.finish(count, ignoresNulls ? input.validityOf(outputs[i].value) : undefined),
+  const columns = outputs.map(
+    ({ value }, i) =>
+      writers[i]?.finish(count, ignoresNulls ? input.jointValidity([value]) : undefined) ??
+      filledOutput(value, count, body),
   );
   const loop = unit.statementsOf`try { while (next < last) { next &= ${POSITION_MASK}; ${turn}; } } catch (error) { throw ${emitter.failure(row)}; }`;
   return body.js`function project(columns, length, selection, run, results) {

@@ -4,6 +4,7 @@ import {
   bitsColumn,
   boxedColumn,
   decimalColumn,
+  filledColumn,
   fixedColumn,
   textBufferFor,
   textColumn,
@@ -12,21 +13,34 @@ import {
 } from "../../src/runtime/kernel/columns.js";
 import { writeDecimal } from "../../src/runtime/kernel/words.js";
 import { newBitmap } from "../../src/table/bitmap.js";
-import { fixedArrayClass } from "../../src/table/column.js";
+import { type FixedArrayClass, fixedArrayClass } from "../../src/table/column.js";
 import { uninitialized } from "../../src/table/memory.js";
 import { longsOf } from "../../src/table/read.js";
+import type { Expression, Literal } from "../../src/tree/expression.js";
 import type { DataType } from "../../src/types/data-type.js";
 import type { Sink } from "../emit/conditionals.js";
 import { isLong, primitiveOperand, zeroOf } from "../emit/operand.js";
 import { halvesOfDouble } from "../emit/words.js";
 import type { Body } from "../syntax/body.js";
-import { type Code, identifier, literalCode } from "../syntax/nodes.js";
+import { type Code, identifier, literalCode, type Primitive } from "../syntax/nodes.js";
 
 export interface OutputWriter {
   readonly write: Sink;
   writeNull(): void;
   /** The finished column of `count` rows. Its NULLs are those that were written, unless a bitmap is given. */
   finish(count: Code, validity?: Code): Code;
+}
+
+/** Whether an output is the same in every row, and needs no code in the loop. */
+export function isFillable(value: Expression): boolean {
+  const isConstant = value.kind === "stored" ? value.scope === "execution" && !value.canFail : value.kind === "literal";
+  return isConstant && fixedArrayClass(value.type) !== undefined;
+}
+
+export function filledOutput(node: Expression, count: Code, body: Body): Code {
+  const { name } = fixedArrayClass(node.type) as FixedArrayClass;
+  const value = node.kind === "stored" ? body.js`constants[${node.slot}]` : ((node as Literal).value as Primitive);
+  return body.js`${filledColumn}(${count}, ${identifier(name)}, ${value})`;
 }
 
 /** The column has room for `length` rows, and `at` is the row to write. With `fillsAll`, the loop reaches each. */

@@ -21,7 +21,7 @@ export class BatchInput implements Environment {
   readonly #body: Body;
   readonly #columns = new Map<ColumnRef, { access: ColumnAccess; operand: Operand; nullable: boolean }>();
   /** Of the nullable columns. */
-  readonly #bitmaps: (() => Code)[] = [];
+  readonly #bitmaps = new Map<ColumnRef, () => Code>();
   /** Whether the current row has a NULL in some column that has a bitmap; undefined if it is known to have none. */
   #hasNull: Code | undefined;
   #areConstantsPresent = false;
@@ -42,7 +42,7 @@ export class BatchInput implements Environment {
       const access = accessColumn(body.js`columns[${position}]`, input.type, variant, body);
       const nullable = input.nullable && !present?.has(input);
       this.#columns.set(input, { access, operand: access.read(ROW), nullable });
-      if (nullable && access.validity) this.#bitmaps.push(access.validity);
+      if (nullable && access.validity) this.#bitmaps.set(input, access.validity);
     }
   }
 
@@ -56,7 +56,7 @@ export class BatchInput implements Environment {
     if (!nullable || (access.validity && !hasNull)) return { operand };
     const isNull = (): Code => {
       if (!access.validity || !hasNull) return access.isNull(ROW);
-      return this.#bitmaps.length === 1 ? hasNull : this.#body.js`${hasNull} && ${access.isNull(ROW)}`;
+      return this.#bitmaps.size === 1 ? hasNull : this.#body.js`${hasNull} && ${access.isNull(ROW)}`;
     };
     return { operand, isNull };
   }
@@ -75,21 +75,24 @@ export class BatchInput implements Environment {
     this.#areConstantsPresent = true;
   }
 
-  /** The bitmap of an output that is NULL wherever one of its columns is. */
-  validityOf(strict: Expression): Code {
-    const columns = [...countUses([strict]).keys()].flatMap((node) => this.#columns.get(node as ColumnRef) ?? []);
-    const bitmaps = columns.flatMap(({ access, nullable }) => (nullable && access.validity ? [access.validity()] : []));
-    return this.#body.js`${jointValidity}(length, ${bitmaps})`;
+  /** A bitmap of the rows in which none of the columns that `roots` read is NULL, or null when it runs if that is all. */
+  jointValidity(roots: readonly Expression[]): Code | undefined {
+    const body = this.#body;
+    const used = countUses(roots);
+    const bitmaps = this.#bitmapsOf((column) => used.has(column));
+    if (bitmaps.length <= 1) return bitmaps[0];
+    const joint = (): Code => body.const("allValidity", body.js`${jointValidity}(columns[0].length, ${bitmaps})`);
+    return body.within(body.prologue, joint);
   }
 
-  /** A bitmap of the rows in which no column is NULL, or null when it runs if that is all. */
-  jointValidity(): Code | undefined {
-    const body = this.#body;
-    if (this.#bitmaps.length <= 1) return this.#bitmaps[0]?.();
-    return body.hoisted(this.#bitmaps, () => {
-      const bitmaps = this.#bitmaps.map((bitmap) => bitmap());
-      return body.const("allValidity", body.js`${jointValidity}(columns[0].length, ${bitmaps})`);
-    });
+  /** The bitmaps of the columns that `roots` do not read. */
+  bitmapsBeyond(roots: readonly Expression[]): Code[] {
+    const used = countUses(roots);
+    return this.#bitmapsOf((column) => !used.has(column));
+  }
+
+  #bitmapsOf(isWanted: (column: ColumnRef) => boolean): Code[] {
+    return [...this.#bitmaps].filter(([column]) => isWanted(column)).map(([, bitmap]) => bitmap());
   }
 
   /** Writes the code for a row. Without `hasNull`, the row must have no NULL in a bitmap. */
@@ -111,7 +114,7 @@ export const POSITION_MASK = 2 ** 24 - 1;
  */
 export function unrolled(statements: readonly Statement[], rows: number, unit: Unit): Statement[] {
   return Array(rows)
-    .fill(unit.statementsOf`${block(statements)}; next++;`)
+    .fill(unit.statementsOf`${rows > 1 ? block(statements) : statements}; next++;`)
     .flat();
 }
 

@@ -1,4 +1,5 @@
 /** The first filters of a query, without branches: a mispredicted one costs more than several comparisons. */
+import type { Statement } from "estree";
 import type { Variant } from "../../src/query/kernel-engine.js";
 import type { Expression } from "../../src/tree/expression.js";
 import { factsOf } from "../../src/tree/facts.js";
@@ -30,6 +31,42 @@ export function selectableSteps(steps: readonly Step[], isEager: boolean): numbe
   return first < 0 ? steps.length : first;
 }
 
+/** A loop that calls `keep` for every row, and moves `count` on if the row meets the conditions. */
+export function branchlessLoop(
+  conditions: readonly Expression[],
+  emitter: Emitter,
+  input: BatchInput,
+  rowsInTurn: number,
+  keep: () => void,
+): Statement[] {
+  const { body } = emitter;
+  const { unit } = body;
+  const validity = input.jointValidity(conditions);
+  const valid = unit.name("valid");
+
+  const statements = input.row(undefined, () =>
+    emitter.inScope([], () => {
+      body.emit`const row = next;`;
+      const tests = conditions.map((condition) => emitter.evaluate(condition, neverNull).get("bit"));
+      keep();
+      body.emit`count += ${tests.reduce((all, test) => body.js`${all} & ${test}`, validity ? valid : body.js`1`)};`;
+      if (validity) body.emit`${valid} >>= 1;`;
+    }),
+  );
+  // The rows of a turn lie within one byte of the bitmap, or fill two.
+  const turn = (rows: number): Statement[] => {
+    const byte = body.js`${validity}[next >> 3]`;
+    const bits = rows > 8 ? body.js`${byte} | ${validity}[(next >> 3) + 1] << 8` : body.js`${byte} >> (next & 7)`;
+    const read = validity ? unit.statementsOf`let ${valid} = ${validity} === null ? -1 : ${bits};` : [];
+    return [...read, ...unrolled(statements, rows, unit)];
+  };
+  const turns =
+    rowsInTurn === 1
+      ? turn(1)
+      : unit.statementsOf`if (last - next >= ${rowsInTurn}) { ${turn(rowsInTurn)}; } else { ${turn(1)}; }`;
+  return unit.statementsOf`while (next < last) { next &= ${POSITION_MASK}; count &= ${POSITION_MASK}; ${turns}; }`;
+}
+
 export function selectFunction(
   conditions: readonly Expression[],
   plan: OptimizedPlan,
@@ -40,31 +77,8 @@ export function selectFunction(
   const input = new BatchInput(body, conditions, plan.inputs, variant);
   input.assumeConstants(conditions, (isNull) => body.emit`if (${isNull}) return 0;`);
   const emitter = new Emitter(body, conditions, input);
-  const validity = input.jointValidity();
-  const valid = unit.name("valid");
-
-  const statements = input.row(undefined, () =>
-    emitter.inScope([], () => {
-      body.emit`const row = next;`;
-      const tests = conditions.map((condition) => emitter.evaluate(condition, neverNull).get("bit"));
-      const passes = tests.reduce((all, test) => body.js`${all} & ${test}`, validity ? valid : body.js`1`);
-      body.emit`selection[count] = row; count += ${passes};`;
-      if (validity) body.emit`${valid} >>= 1;`;
-    }),
-  );
-  // The rows of one turn lie within one byte of the bitmap.
-  const bits = validity
-    ? unit.statementsOf`let ${valid} = ${validity} === null ? 255 : ${validity}[next >> 3] >> (next & 7);`
-    : [];
-  const rows = emitter.inliningCost === 0 ? 2 * UNROLLED_ROWS : UNROLLED_ROWS;
-  const loop =
-    emitter.inliningCost > 1
-      ? unit.statementsOf`for (; next < last; next++) { ${bits}; ${statements}; }`
-      : unit.statementsOf`while (next < last) {
-          next &= ${POSITION_MASK}; count &= ${POSITION_MASK};
-          ${bits};
-          if (last - next >= ${rows}) { ${unrolled(statements, rows, unit)}; } else { ${statements}; next++; }
-        }`;
+  const rowsInTurn = [2 * UNROLLED_ROWS, UNROLLED_ROWS][emitter.inliningCost] ?? 1;
+  const loop = branchlessLoop(conditions, emitter, input, rowsInTurn, () => body.emit`selection[count] = row;`);
   return body.js`function select(columns, length, selection, run) {
     const { constants } = run;
     ${body.prologue.statements};

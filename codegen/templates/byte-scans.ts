@@ -9,7 +9,7 @@ const HIGH_BITS = 0x80808080 | 0;
 /** Sets the top bit of each byte of the word that is in the range. All must be ASCII, up to the last that counts. */
 function inRange(word: Code, [lowest, highest]: ByteRange, body: Body): Code {
   const [toLowest, pastHighest] = [0x80 - lowest, 0x7f - highest].map((byte) => Math.imul(byte, 0x01010101));
-  return body.js`${word} + ${toLowest} & ~(${word} + ${pastHighest})`;
+  return body.js`${word} + ${toLowest} ^ ${word} + ${pastHighest}`;
 }
 
 function lowestBit(bits: Code, body: Body): Code {
@@ -41,12 +41,14 @@ export function skipMembers(text: Code, at: Code, end: Code, range: ByteRange, b
 /** Moves `at` past bytes that are not. Sixteen need one branch, where one at a time would end in a mispredicted one. */
 export function skipOthers(text: Code, at: Code, end: Code, range: ByteRange, body: Body): void {
   const step = (): [Code, Code] => {
-    const nibbles = [0, 4, 8, 12].map((offset) => {
+    const [a, b, c, d] = [0, 4, 8, 12].map((offset) => {
       const word = body.const("word", body.js`${text}.view.getInt32(${at} + ${offset} | 0, true) & 0x7f7f7f7f`);
-      // The product moves the four top bits next to each other.
-      return body.js`Math.imul(${inRange(word, range, body)} & ${HIGH_BITS}, 0x204081) >>> 28 << ${offset}`;
+      return body.js`${inRange(word, range, body)} & ${HIGH_BITS}`;
     });
-    const members = body.const("members", nibbles.reduce((all, nibble) => body.js`${all} | ${nibble}`));
+    // The product moves the eight top bits of two words next to each other.
+    const gathered = (first: Code, second: Code): Code =>
+      body.js`Math.imul(${first} >>> 4 | ${second}, 0x204081) >>> 24`;
+    const members = body.const("members", body.js`${gathered(a, b)} | ${gathered(c, d)} << 8`);
     return [members, lowestBit(members, body)];
   };
   scan(text, at, end, 16, step, body);

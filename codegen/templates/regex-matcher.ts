@@ -83,8 +83,8 @@ export function matcherFunction(tree: RegexNode, group: number, bounds: Code | u
     if (first.length === 1) skipOthers(text, from, end, first[0], body);
     else body.emit`while (${from} < ${end} && !(${writer.isMember(first, body.js`${bytes}[${from}]`)})) ${from}++;`;
   });
-  return body.js`function (${text}, ${start}, ${end}) {
-    const ${bytes} = ${text}.bytes;
+  return body.js`function (${text}, ${start}, last) {
+    const ${bytes} = ${text}.bytes, ${end} = last | 0;
     for (let ${from} = ${start} | 0; ${from} <= ${end}; ) { ${skip}; ${attempt}; ${advance}; }
     return 0;
   }`;
@@ -205,7 +205,8 @@ class MatcherWriter {
       body.emit`for (;;) { ${body.capture(tryRest)}; ${body.capture(takeOne)}; }`;
       return;
     }
-    if (isNarrow && member.set.length === 1 && !Number.isFinite(max)) skipMembers(this.#text, at, this.#end, member.set[0], body);
+    if (isNarrow && member.set.length === 1 && !Number.isFinite(max))
+      skipMembers(this.#text, at, this.#end, member.set[0], body);
     body.emit`for (;;) { ${body.capture(takeOne)}; }`;
     // Giving a member back cannot help if what follows takes none.
     if (min === max || (next && intersection(next, member.set).length === 0)) {

@@ -71,10 +71,13 @@ function matchesLiteral(fits: Code, text: Code, at: Code, literal: Uint8Array, b
       ? body.js`${text}.view.getUint16(${position}, true)`
       : body.js`${text}.view.getInt32(${position}, true)`;
   };
-  return pieces(literal).reduce((all, { offset, width, value }) => {
-    const isSame = body.js`${read(offset, width)} === ${value}`;
-    return offset + width <= 4 ? body.js`${all} & ${isSame}` : body.js`${all} && ${isSame} | 0`;
-  }, literal.length === 0 ? body.js`${fits} | 0` : fits);
+  return pieces(literal).reduce(
+    (all, { offset, width, value }) => {
+      const isSame = body.js`${read(offset, width)} === ${value}`;
+      return offset + width <= 4 ? body.js`${all} & ${isSame}` : body.js`${all} && ${isSame} | 0`;
+    },
+    literal.length === 0 ? body.js`${fits} | 0` : fits,
+  );
 }
 
 /** Writes a literal at a position that has room for it. */
@@ -100,7 +103,11 @@ function matching(place: "whole" | "start" | "end"): Template {
     const fits = binary(body.js`${end} - ${start} | 0`, place === "whole" ? "===" : ">=", size);
     const at = place === "end" ? body.js`Math.max(${end} - ${size}, 0)` : start;
     if (!other) return bitOperand(body, matchesLiteral(fits, text, at, literal as Uint8Array, body));
-    return computed(body, body.js`${fits} && ${bytes.sameBytes}(${text}, ${at}, ${other[0]}, ${other[1]}, ${size})`, "test");
+    return computed(
+      body,
+      body.js`${fits} && ${bytes.sameBytes}(${text}, ${at}, ${other[0]}, ${other[1]}, ${size})`,
+      "test",
+    );
   };
 }
 

@@ -1,6 +1,6 @@
 /** Changes of zone. A constant zone's table is read in place, and the zone is asked only where that has no answer. */
 import * as zones from "../../src/runtime/datetime/zone.js";
-import { BUCKET_BITS, BUCKET_COUNT, BUCKETS_PER_SECOND, FIRST_BUCKET } from "../../src/runtime/datetime/zone-rules.js";
+import { BUCKETS } from "../../src/runtime/datetime/zone-rules.js";
 import { skipGap } from "../../src/runtime/patterns/epoch.js";
 import type { Operand } from "../emit/operand.js";
 import type { Body } from "../syntax/body.js";
@@ -36,8 +36,9 @@ const PAST_GAP: Shift = {
 };
 
 function bucketOf(timestamp: Operand, body: Body): Code {
-  if (timestamp.has("halves")) return body.js`(${timestamp.get("halves")[1]} >> ${BUCKET_BITS - 32}) + ${-FIRST_BUCKET} >>> 0`;
-  return body.js`Math.floor(${timestamp.get("seconds")} * ${BUCKETS_PER_SECOND}) + ${-FIRST_BUCKET} >>> 0`;
+  if (timestamp.has("halves"))
+    return body.js`(${timestamp.get("halves")[1]} >> ${BUCKETS.bits - 32}) + ${-BUCKETS.first} >>> 0`;
+  return body.js`Math.floor(${timestamp.get("seconds")} * ${BUCKETS.perSecond}) + ${-BUCKETS.first} >>> 0`;
 }
 
 /** `beforeAsking` writes what only a timestamp beyond the table needs. */
@@ -51,7 +52,7 @@ function shifted(timestamp: Operand, zone: Operand, shift: Shift, body: Body, be
   if ((zone.constant as zones.Zone | undefined)?.isFixed === false) {
     const table = body.unit.declare({}, "offsets", () => shift.table(zone.value, body));
     const bucket = body.const("bucket", bucketOf(timestamp, body));
-    const entry = body.const("entry", body.js`${bucket} < ${BUCKET_COUNT} ? ${table}[${bucket}] : 0`);
+    const entry = body.const("entry", body.js`${bucket} < ${BUCKETS.count} ? ${table}[${bucket}] : 0`);
     body.if(body.js`${entry} & 1`, () => body.emit`${offset} = ${shift.tabled(entry, body)};`, ask);
   } else ask();
   return body.const("seconds", body.js`${seconds} + ${offset}`);

@@ -116,8 +116,8 @@ export { findValue } from "../runtime/json/scan.js";
 export { compileJsonWriter, writeRecord } from "../runtime/json/write.js";
 export { centuryCivils, eraMonthStarts } from "../runtime/kernel/calendar-tables.js";
 export {
-  allValid, bitsColumn, boxedColumn, decimalColumn, fixedColumn, jointValidity, nextNullRow, textBufferFor, textColumn,
-  usedValidity, wordsOf,
+  allValid, bitsColumn, boxedColumn, decimalColumn, filledColumn, fixedColumn, jointValidity, nextNullRow,
+  stagedColumn, stagingMemory, textBufferFor, textColumn, usedValidity, wordsOf,
 } from "../runtime/kernel/columns.js";
 export { TextBuffer, appendRange, appendString, digitPairs, textOf } from "../runtime/kernel/text-buffer.js";
 export { appendLowerCase, appendUpperCase } from "../runtime/kernel/text-case.js";

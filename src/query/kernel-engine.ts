@@ -2,7 +2,7 @@
 import type { Execution } from "../runtime/execution.js";
 import { Failure } from "../runtime/failure.js";
 import { columnFromValues, toFlatLayout, valuesColumn } from "../table/build.js";
-import { type Column, flatLayout } from "../table/column.js";
+import { BATCH_ROWS, type Column, flatLayout } from "../table/column.js";
 import { columnReader, readRange } from "../table/read.js";
 import type { DataType } from "../types/data-type.js";
 import type { Constants, Engine, Evaluated, RowKernel, Run } from "./program.js";
@@ -10,8 +10,8 @@ import type { Constants, Engine, Evaluated, RowKernel, Run } from "./program.js"
 /** How strings and nested values come: in Arrow's layouts, or as JavaScript values from a user's objects. */
 export type Variant = "arrow" | "values";
 
-/** An eager kernel reads Arrow's layouts too. It is faster, but its errors may be false. */
-export type KernelKind = Variant | "eager";
+/** The eager and the compact kernel read Arrow's layouts too. They are faster, but their errors may be false. */
+export type KernelKind = Variant | "eager" | "compact";
 
 /** Writes the rows that pass the first, cheap filters into `selection`, and gives their number. */
 export type Select = (columns: readonly Column[], length: number, selection: Int32Array, run: Run) => number;
@@ -35,7 +35,9 @@ export interface Kernels {
   readonly inputTypes: readonly DataType[];
   readonly prepare: (execution: Execution) => Constants;
   /** Each is made when it is first needed. */
-  readonly batch: { readonly [Kind in Variant]: () => BatchKernel } & { readonly eager?: () => BatchKernel };
+  readonly batch: { readonly [Kind in Variant]: () => BatchKernel } & {
+    readonly [Kind in KernelKind]?: () => BatchKernel;
+  };
   readonly row: (json: boolean) => RowKernel | undefined;
 }
 
@@ -60,12 +62,37 @@ function conform(column: Column, type: DataType, variant: Variant): Column {
   return list.layout === "list" ? { ...list, elements: conform(list.elements, type.element, variant) } : list;
 }
 
+/** Whether a batch is worth the compact kernel, given the share of the last one's rows that passed. */
+function suitsCompaction(length: number, passed: number): boolean {
+  return length >= 2048 && length <= BATCH_ROWS && passed > 0.2 && passed < 1;
+}
+
 /** Taken while a kernel runs, because a user's function may run another query meanwhile. */
 let spareSelection: Int32Array | undefined;
 
 export function kernelEngine({ inputTypes, prepare, batch, row }: Kernels): Engine {
   const made: { [Kind in KernelKind]?: BatchKernel } = {};
   const rowKernels = new Map<boolean, RowKernel | undefined>();
+
+  let passed = 0;
+
+  function attempt(
+    kind: KernelKind,
+    columns: readonly Column[],
+    length: number,
+    selection: Int32Array,
+    run: Run,
+  ): Evaluated | undefined {
+    made[kind] ??= batch[kind]?.();
+    const kernel = made[kind];
+    try {
+      return kernel && runKernel(kernel, columns, length, selection, run);
+    } catch (error) {
+      // The exact kernel tells whether there is an error at all.
+      if (kind === "eager" || kind === "compact") return undefined;
+      throw error;
+    }
+  }
 
   function evaluate(given: readonly Column[], length: number, run: Run): Evaluated {
     const isBoxed = given.some((column, i) => column.layout === "values" && dependsOnVariant(inputTypes[i]));
@@ -74,16 +101,11 @@ export function kernelEngine({ inputTypes, prepare, batch, row }: Kernels): Engi
     const selection = spareSelection && spareSelection.length >= length ? spareSelection : new Int32Array(length);
     spareSelection = undefined;
     try {
-      if (batch.eager && !isBoxed) {
-        made.eager ??= batch.eager();
-        try {
-          return runKernel(made.eager, columns, length, selection, run);
-        } catch {
-          // The exact kernel tells whether there is an error at all.
-        }
-      }
-      made[variant] ??= batch[variant]();
-      return runKernel(made[variant], columns, length, selection, run);
+      let result = suitsCompaction(length, passed) ? attempt("compact", columns, length, selection, run) : undefined;
+      if (!isBoxed) result ??= attempt("eager", columns, length, selection, run);
+      result ??= attempt(variant, columns, length, selection, run) as Evaluated;
+      passed = result.count / length;
+      return result;
     } finally {
       spareSelection = selection;
     }

@@ -22,7 +22,7 @@ export interface Evaluated {
   readonly count: number;
   /** The first `count` entries are the rows that passed. Unused if all did; valid only until the next call. */
   readonly selection: Int32Array;
-  /** The outputs that are not pass-through. */
+  /** The outputs that are not pass-through; or all of them, and then `selection` is not filled. */
   readonly columns: readonly Column[];
 }
 

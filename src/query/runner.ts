@@ -1,8 +1,8 @@
 import { fail } from "../errors.js";
 import type { Progress } from "../runtime/rows.js";
 import { columnFromValues, fieldValues } from "../table/build.js";
-import type { Batch, Column } from "../table/column.js";
-import { BATCH_ROWS, readBatches } from "../table/input.js";
+import { BATCH_ROWS, type Batch, type Column } from "../table/column.js";
+import { readBatches } from "../table/input.js";
 import { gatherColumn, structField } from "../table/select.js";
 import { MANY_ROWS, Table } from "../table/table.js";
 import type { Schema } from "../types/data-type.js";
@@ -142,9 +142,10 @@ export class Runner {
     );
     const { count, selection, columns: computed } = engine.evaluate(columns, batch.length, run);
     let next = 0;
-    const output = (position: number): Column => {
-      if (position < 0) return computed[next++];
-      return count === batch.length ? columns[position] : gatherColumn(columns[position], selection, count);
+    const output = (position: number, i: number): Column => {
+      if (position >= 0 && count === batch.length) return columns[position];
+      if (computed.length === passThrough.length) return computed[i];
+      return position < 0 ? computed[next++] : gatherColumn(columns[position], selection, count);
     };
     return { length: count, columns: passThrough.map(output) };
   }

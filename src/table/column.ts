@@ -60,12 +60,19 @@ export interface ValuesColumn {
 
 export type Column = FixedColumn | BitsColumn | DecimalColumn | BytesColumn | ListColumn | StructColumn | ValuesColumn;
 
+/** Input is cut into batches of at most this many rows. */
+export const BATCH_ROWS = 65_536;
+
 export interface Batch {
   readonly length: number;
   readonly columns: readonly Column[];
 }
 
-export type FixedArrayClass = { new (length: number): FixedArray; readonly BYTES_PER_ELEMENT: number; name: string };
+export type FixedArrayClass = {
+  new (source: number | ArrayBuffer): FixedArray;
+  readonly BYTES_PER_ELEMENT: number;
+  name: string;
+};
 
 /** The typed array of a type with the `fixed` layout. */
 export function fixedArrayClass(type: DataType): FixedArrayClass | undefined {

@@ -7,12 +7,10 @@ import { type Dictionaries, readChunk } from "./arrow-chunk.js";
 import { type ArrowVector, isArrowTable, isArrowVector, plainTypeOf } from "./arrow-format.js";
 import { firstNull } from "./bitmap.js";
 import { cellReader } from "./cells.js";
-import type { Batch, Column } from "./column.js";
+import { BATCH_ROWS, type Batch, type Column } from "./column.js";
 import { conformer } from "./conform.js";
 import { sliceColumn } from "./select.js";
 import { missingColumn, Table } from "./table.js";
-
-export const BATCH_ROWS = 65_536;
 
 /** One column of the input, which is read once from start to end. */
 interface Source {

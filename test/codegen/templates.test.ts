@@ -30,12 +30,16 @@ const unscaled = (digits) => {
   const most = 10n ** BigInt(digits) - 1n;
   return fc.oneof(
     fc.bigInt(-most, most),
-    near(0n, 50n, 150n, 2n ** 26n, 2n ** 52n, 2n ** 53n).map((value) => value % most),
+    near(0n, 50n, 150n, 2n ** 26n, 2n ** 50n, 1_125_899_906_842_550n, 999_999_999_999_995n, 2n ** 53n).map(
+      (value) => value % most,
+    ),
   );
 };
 const timestamp = fc.oneof(
   long,
   fc.bigInt(-(7n * 10n ** 16n), 26n * 10n ** 16n),
+  fc.bigInt(-(5n * 10n ** 15n), 17n * 10n ** 15n),
+  near(3110n << 39n, 3111n << 39n, 7463n << 39n, 30426n << 39n),
   near(1710054000000000n, 1710036000000000n, 1730613600000000n, 864n * 10n ** 8n),
 );
 const textOf = (pieces, maxLength) =>
@@ -145,6 +149,12 @@ const EXPRESSIONS = [
   ...calls("int double", "l", "l + 1", "r", "r * q"),
   ...[
     "NOT i > j",
+    ...calls("hour minute second to_date", "make_timestamp_ntz(d, t)"),
+    ...each(
+      "+ -",
+      ["make_timestamp_ntz(d, t)", "INTERVAL '1 23' DAY TO HOUR"],
+      ["make_timestamp_ntz(d, t)", "ts - ts"],
+    ),
     "pmod(l, 1000)",
     "CAST(r AS DECIMAL(9,1))",
     "CAST(q * r AS DECIMAL(20,0))",

@@ -8,7 +8,7 @@ import {
   type ArrowVector,
 } from "../../table/arrow-format.js";
 import type { Batch } from "../../table/column.js";
-import { BATCH_ROWS } from "../../table/input.js";
+import { BATCH_ROWS } from "../../table/column.js";
 import { sliceColumn } from "../../table/select.js";
 import { failInColumn } from "../../values/fit.js";
 import { checkRange, damaged, inMemory, type RandomAccess, viewOf } from "../columnar/bytes.js";

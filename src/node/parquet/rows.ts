@@ -1,6 +1,6 @@
 /** Decodes a range of a row group's rows. */
 import type { Batch } from "../../table/column.js";
-import { BATCH_ROWS } from "../../table/input.js";
+import { BATCH_ROWS } from "../../table/column.js";
 import { failInColumn } from "../../values/fit.js";
 import type { RandomAccess } from "../columnar/bytes.js";
 import { loadDecompressor } from "../columnar/compression.js";

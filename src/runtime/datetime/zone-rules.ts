@@ -20,10 +20,13 @@ const TABLE_END = REGULAR_START + ERA_SECONDS;
  * A bucket is 2^39 microseconds, just over six days, so kernels find it by a shift. The closest transitions are an hour
  * short of a week apart, so it has at most one.
  */
-export const BUCKET_BITS = 39;
-export const BUCKETS_PER_SECOND = 1e6 / 2 ** BUCKET_BITS;
-export const FIRST_BUCKET = Math.floor(TABLE_START * BUCKETS_PER_SECOND);
-export const BUCKET_COUNT = Math.ceil(TABLE_END * BUCKETS_PER_SECOND) - FIRST_BUCKET;
+const BUCKET_BITS = 39;
+const BUCKETS_PER_SECOND = 1e6 / 2 ** BUCKET_BITS;
+const FIRST_BUCKET = Math.floor(TABLE_START * BUCKETS_PER_SECOND);
+const BUCKET_COUNT = Math.ceil(TABLE_END * BUCKETS_PER_SECOND) - FIRST_BUCKET;
+
+/** For kernels, which read the tables themselves. V8 would not fold these if they were exported one by one. */
+export const BUCKETS = { bits: BUCKET_BITS, perSecond: BUCKETS_PER_SECOND, first: FIRST_BUCKET, count: BUCKET_COUNT };
 
 const NO_BUCKETS = new Int32Array(0);
 

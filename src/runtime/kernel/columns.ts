@@ -1,6 +1,7 @@
 /** What kernels do to whole columns, before and after their loops. */
 import { newBitmap } from "../../table/bitmap.js";
-import type { Column, FixedArray } from "../../table/column.js";
+import { BATCH_ROWS, type Column, type FixedArray, type FixedArrayClass } from "../../table/column.js";
+import { uninitialized } from "../../table/memory.js";
 import type { Value } from "../../types/values.js";
 import { TextBuffer } from "./text-buffer.js";
 
@@ -19,14 +20,17 @@ export function jointValidity(length: number, ...bitmaps: (Uint8Array | null)[])
   if (present.length <= 1) return present[0] ?? null;
   const joint = allValid(length);
   const size = (length + 7) >> 3;
-  const target = new DataView(joint.buffer);
+  const words = new Int32Array(joint.buffer);
   for (const bitmap of present) {
-    const source = new DataView(bitmap.buffer, bitmap.byteOffset, size);
-    let at = 0;
-    for (; at + 4 <= size; at += 4) target.setInt32(at, target.getInt32(at, true) & source.getInt32(at, true), true);
-    for (; at < size; at++) joint[at] &= bitmap[at];
+    const whole = bitmap.byteOffset % 4 === 0 ? size >> 2 : 0;
+    if (whole > 0) intersect(words, new Int32Array(bitmap.buffer, bitmap.byteOffset, whole));
+    for (let at = 4 * whole; at < size; at++) joint[at] &= bitmap[at];
   }
   return joint;
+}
+
+function intersect(target: Int32Array, source: Int32Array): void {
+  for (let i = 0; i < source.length; i++) target[i] &= source[i];
 }
 
 /** The first NULL row from `row` on, or else some row after `last`. */
@@ -56,6 +60,26 @@ function trimmed<Array extends FixedArray | Uint8Array>(array: Array, length: nu
 
 export function fixedColumn(length: number, validity: Uint8Array | null, values: FixedArray): Column {
   return { layout: "fixed", length, validity, values: trimmed(values, length) };
+}
+
+export function filledColumn(length: number, ArrayClass: FixedArrayClass, value: Value): Column {
+  if (value === null) return fixedColumn(length, newBitmap(length), new ArrayClass(length));
+  const values = new ArrayClass(uninitialized(length * ArrayClass.BYTES_PER_ELEMENT));
+  return fixedColumn(length, null, values.fill(value as never));
+}
+
+const staging: ArrayBuffer[] = [];
+
+/** Room for one output of a batch. All kernels share it, so one that may call a user's function must not use it. */
+export function stagingMemory(output: number): ArrayBuffer {
+  staging[output] ??= new ArrayBuffer(8 * BATCH_ROWS);
+  return staging[output];
+}
+
+export function stagedColumn(length: number, staged: FixedArray): Column {
+  const values = new (staged.constructor as FixedArrayClass)(uninitialized(length * staged.BYTES_PER_ELEMENT));
+  values.set(staged.subarray(0, length) as never);
+  return fixedColumn(length, null, values);
 }
 
 export function bitsColumn(length: number, validity: Uint8Array | null, bits: Uint8Array): Column {

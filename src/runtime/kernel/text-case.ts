@@ -32,7 +32,7 @@ function appendInCase(target: TextBuffer, source: TextBuffer, start: number, end
   const toPastLast = Math.imul(0x80 - mapping.first - 26, 0x01010101);
   const from = source.view;
   const to = target.view;
-  const wordsEnd = Math.min(end, source.size - 3);
+  const wordsEnd = Math.min(end | 0, source.size - 3);
   let at = start;
   for (; at < wordsEnd; at = (at + 4) | 0) {
     const word = from.getInt32(at, true);

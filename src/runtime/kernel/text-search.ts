@@ -34,6 +34,15 @@ export function compareByteRanges(
   return aEnd - aStart - (bEnd - bStart);
 }
 
+// These two are constants, since V8 tests before each call that a declared function has not been replaced.
+
+/** Sets the top bit of the lowest byte that is zero, and of none before it. */
+const zeroBytes = (word: number): number => (word - LOW_BITS) & ~word;
+
+/** The top bits of the eight bytes of two words, next to each other. */
+const topBits = (first: number, second: number): number =>
+  Math.imul(((first & HIGH_BITS) >>> 4) | (second & HIGH_BITS), 0x00204081) >>> 24;
+
 /** The position of the first `part` in the text, or -1. It tests sixteen positions at a time for two of its bytes. */
 export function findBytes(
   text: TextBuffer,
@@ -61,27 +70,14 @@ export function findBytes(
     const d = zeroBytes((view.getInt32(at + 12, true) ^ first) | (view.getInt32(at + gap + 12, true) ^ second));
     next = at + 16;
     if (((a | b | c | d) & HIGH_BITS) === 0) continue;
-    const candidate = at + lowestBit(gather(a) | (gather(b) << 4) | (gather(c) << 8) | (gather(d) << 12));
+    const hits = topBits(a, b) | (topBits(c, d) << 8);
+    const candidate = at + 31 - Math.clz32(hits & -hits);
     if (candidate > last) return -1;
     if (sameBytes(text, candidate, part, partStart, size)) return candidate;
     next = candidate + 1;
   }
   for (; next <= last; next++) if (sameBytes(text, next, part, partStart, size)) return next;
   return -1;
-}
-
-/** Sets the top bit of the lowest byte that is zero, and of none before it. */
-function zeroBytes(word: number): number {
-  return (word - LOW_BITS) & ~word;
-}
-
-/** The top bits of a word's four bytes, as four adjacent bits. */
-function gather(word: number): number {
-  return Math.imul(word & HIGH_BITS, 0x00204081) >>> 28;
-}
-
-function lowestBit(bits: number): number {
-  return 31 - Math.clz32(bits & -bits);
 }
 
 export function countCharactersIn(text: TextBuffer, start: number, end: number): number {
@@ -101,7 +97,7 @@ export function skipCharactersIn(text: TextBuffer, start: number, end: number, c
   let left = count;
   for (; left >= 4 && (view.getInt32(at, true) & HIGH_BITS) === 0; left -= 4) at += 4;
   for (; left > 0 && at < end; left--) at += bytes[at] < 0x80 ? 1 : claimedSize(bytes[at]);
-  return Math.min(at, end);
+  return Math.min(at | 0, end | 0);
 }
 
 export function skipLeadingSpaces({ bytes }: TextBuffer, start: number, end: number): number {
