@@ -13,7 +13,7 @@ const PINNED_FILE = new URL("test/module/runtime-exports.txt", ROOT);
 /** Who puts helpers into trees or kernels, and from where they take them. */
 const USERS: readonly (readonly [user: RegExp, source: RegExp])[] = [
   [/^src\/(functions|analyzer|optimizer|tree)\//, /^src\/runtime\//],
-  [/^codegen\//, /^src\/(runtime|table)\/|^src\/values\/fit/],
+  [/^codegen\//, /^src\/(runtime|table)\/|^src\/values\/names/],
   [/^src\/values\/codec-for/, /-codecs?\.js$/],
   [/^codegen\/module\/scope/, /^src\/types\//],
 ];

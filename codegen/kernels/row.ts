@@ -2,7 +2,7 @@
 import type { ColumnRef } from "../../src/tree/expression.js";
 import { type OptimizedPlan, rowExpressions } from "../../src/tree/plan.js";
 import type { Field } from "../../src/types/data-type.js";
-import { propertyReader } from "../../src/values/fit.js";
+import { propertyReader } from "../../src/values/names.js";
 import { Emitter, type Environment, type Held } from "../emit/emitter.js";
 import { operandOf } from "../emit/operand.js";
 import { Body } from "../syntax/body.js";

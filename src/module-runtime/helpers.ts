@@ -257,8 +257,8 @@ export { uninitialized } from "../table/memory.js";
 export { columnReader, longsOf } from "../table/read.js";
 export { isDataType, reviveType } from "../types/data-type.js";
 export { dateCodec, timeCodec, timestampCodec, timestampNTZCodec } from "../values/datetime-codecs.js";
-export { propertyReader } from "../values/fit.js";
 export { calendarIntervalCodec, dayTimeCodec, yearMonthCodec } from "../values/interval-codecs.js";
+export { propertyReader } from "../values/names.js";
 export { arrayCodec, mapCodec, structCodec } from "../values/nested-codecs.js";
 export {
   bigintCodec, decimalCodec, doubleCodec, floatCodec, intCodec, smallintCodec, tinyintCodec,

@@ -3,7 +3,7 @@ import { fail, quote } from "../errors.js";
 import { nearestNames } from "../suggest.js";
 import { type Field, type Schema, STRING, sameName } from "../types/data-type.js";
 import type { Value } from "../types/values.js";
-import { matchNames } from "../values/fit.js";
+import { matchNames } from "../values/names.js";
 import { inFile } from "./file-errors.js";
 import { type ListedFile, listFiles } from "./folders.js";
 import type { OpenedFile, Part } from "./format.js";

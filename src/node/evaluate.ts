@@ -9,12 +9,7 @@ import { reviveSchema } from "../types/data-type.js";
 import type { Job } from "./dataset.js";
 import { inFile } from "./file-errors.js";
 import { loadReader, loadWriter } from "./formats.js";
-import type { WriteSettings } from "./options.js";
-
-export interface Encoding {
-  readonly format: string;
-  readonly settings: WriteSettings;
-}
+import type { Encoding } from "./options.js";
 
 /** What came of one batch of the input. It can cross threads. */
 export interface Outcome {

@@ -9,9 +9,9 @@ import { Table } from "../table/table.js";
 import { type Schema, STRING } from "../types/data-type.js";
 import { codecFor } from "../values/codec-for.js";
 import { Dataset } from "./dataset.js";
-import { type Encoding, encoderFor, errorOf, evaluateJobs } from "./evaluate.js";
+import { encoderFor, errorOf, evaluateJobs } from "./evaluate.js";
 import { loadWriter } from "./formats.js";
-import { checkFileOptions, checkOption, type FileOptions, type WriteOptions } from "./options.js";
+import { checkFileOptions, checkOption, type Encoding, type FileOptions, type WriteOptions } from "./options.js";
 import { type Destination, encodingFor, writeBytes } from "./output.js";
 import { evaluateInThreads, isDivisible } from "./threads.js";
 

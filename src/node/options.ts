@@ -49,6 +49,12 @@ export interface WriteSettings {
   readonly spreadsheetSafe?: boolean;
 }
 
+/** The format of the output, and its writer's settings. */
+export interface Encoding {
+  readonly format: string;
+  readonly settings: WriteSettings;
+}
+
 export function checkFileOptions(options: FileOptions): void {
   const { encoding, delimiter, header, decimal, dateOrder, nullText } = options;
   checkOption("escape", options.escape, options.escape === '"' || options.escape === "\\", "a quote or a backslash");

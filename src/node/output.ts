@@ -6,10 +6,9 @@ import { dirname, join, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { fail } from "../errors.js";
-import type { Encoding } from "./evaluate.js";
 import { explainSystemError } from "./file-errors.js";
 import { extensionOf, formatNames, formatOfPath } from "./formats.js";
-import { checkOption, type WriteOptions } from "./options.js";
+import { checkOption, type Encoding, type WriteOptions } from "./options.js";
 
 /** A file's path, or a stream, which is left open. */
 export type Destination = string | NodeJS.WritableStream;

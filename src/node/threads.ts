@@ -9,7 +9,8 @@ import { countUses } from "../tree/traverse.js";
 import { type DataType, typeSQL } from "../types/data-type.js";
 import { codecFor } from "../values/codec-for.js";
 import type { Job } from "./dataset.js";
-import type { Encoding, Outcome } from "./evaluate.js";
+import type { Outcome } from "./evaluate.js";
+import type { Encoding } from "./options.js";
 
 /** Each worker has its next job at hand while it works on one. */
 const JOBS_PER_WORKER = 2;

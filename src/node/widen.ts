@@ -1,4 +1,5 @@
 /** One type for what several files, or several places in one, say about a column. */
+import { INTEGER_DIGITS } from "../table/conform.js";
 import {
   arrayType,
   type DataType,
@@ -12,7 +13,7 @@ import {
   structType,
   timeType,
 } from "../types/data-type.js";
-import { matchNames } from "../values/fit.js";
+import { matchNames } from "../values/names.js";
 
 /** In each chain, a later type holds the earlier ones. */
 const CHAINS = [
@@ -21,7 +22,6 @@ const CHAINS = [
   ["float", "double"],
   ["date", "timestamp_ntz", "timestamp"],
 ];
-const INTEGER_DIGITS: Partial<Record<DataType["kind"], number>> = { tinyint: 3, smallint: 5, int: 10, bigint: 19 };
 
 /** Unlike SQL's coercion this never trades digits for range, and it falls back on text. */
 export function widen(a: DataType, b: DataType): DataType {

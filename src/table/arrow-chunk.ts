@@ -4,7 +4,7 @@ import type { Value } from "../types/values.js";
 import { type ArrowChunk, ArrowId, type ArrowType, type ArrowVector, isSigned, plainTypeOf } from "./arrow-format.js";
 import { hasBit, maskColumn, sliceBits } from "./bitmap.js";
 import { batchTooLarge, columnFromValues, valuesColumn } from "./build.js";
-import type { Column, FixedArray } from "./column.js";
+import { type Column, type FixedArray, rangesOf } from "./column.js";
 import { columnReader, readRange } from "./read.js";
 import { gatherColumn, sliceColumn } from "./select.js";
 
@@ -214,7 +214,7 @@ function readViews(chunk: ArrowChunk, validity: Uint8Array | null): Column {
     let from = isInline ? 16 * row + 4 : views[4 * row + 3];
     for (let to = offsets[row]; to < end; to++) bytes[to] = source[from++];
   }
-  return { layout: "bytes", length, validity, bytes, starts: offsets.subarray(0, length), ends: offsets.subarray(1) };
+  return { layout: "bytes", length, validity, bytes, ...rangesOf(offsets) };
 }
 
 function readEncoded(chunk: ArrowChunk, type: ArrowType, validity: Uint8Array | null, known: Dictionaries): Column {

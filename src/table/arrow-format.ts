@@ -80,7 +80,7 @@ export interface ArrowType {
 export interface ArrowField {
   readonly name: string;
   readonly type: ArrowType;
-  readonly nullable: boolean;
+  readonly nullable?: boolean;
   readonly metadata?: ReadonlyMap<string, string> | null;
 }
 
@@ -136,7 +136,7 @@ export function sparkTypeOf(field: ArrowField, refine?: (type: DataType, field: 
 
 /** The same without refinements. `name` is for messages. */
 export function plainTypeOf(type: ArrowType, name = ""): DataType {
-  return convertType(type, name, (child) => plainTypeOf(child.type, child.name));
+  return sparkTypeOf({ name, type });
 }
 
 function convertType(type: ArrowType, name: string, typeOf: (field: ArrowField) => DataType): DataType {

@@ -3,7 +3,7 @@ import { writeUtf8 } from "../runtime/text/utf8.js";
 import type { DataType } from "../types/data-type.js";
 import type { MapValue, Value } from "../types/values.js";
 import { bitmapOf } from "./bitmap.js";
-import { type Column, type FixedArray, type FixedArrayClass, fixedArrayClass, flatLayout } from "./column.js";
+import { type Column, type FixedArray, type FixedArrayClass, fixedArrayClass, flatLayout, rangesOf } from "./column.js";
 import { columnReader, longsOf, readRange } from "./read.js";
 
 type Lists = readonly (readonly Value[] | null)[];
@@ -67,7 +67,7 @@ export function flatColumn(values: readonly Value[], type: DataType): Column {
     case "bytes": {
       const offsets = new Int32Array(length + 1);
       const bytes = packBytes(values as readonly (string | Uint8Array | null)[], offsets);
-      return { layout, length, validity, bytes, starts: offsets.subarray(0, length), ends: offsets.subarray(1) };
+      return { layout, length, validity, bytes, ...rangesOf(offsets) };
     }
   }
 }
@@ -143,5 +143,5 @@ function listColumn(lists: Lists, elements: Column): Column {
   const offsets = new Int32Array(length + 1);
   for (let row = 0; row < length; row++) offsets[row + 1] = offsets[row] + (lists[row]?.length ?? 0);
   const validity = validityOf(lists);
-  return { layout: "list", length, validity, elements, starts: offsets.subarray(0, length), ends: offsets.subarray(1) };
+  return { layout: "list", length, validity, elements, ...rangesOf(offsets) };
 }

@@ -1,7 +1,8 @@
 /** Columns from JavaScript values. */
 import type { Value } from "../types/values.js";
 import type { Codec } from "../values/codec.js";
-import { failInColumn, propertyReader, tagOf } from "../values/fit.js";
+import { failInColumn, tagOf } from "../values/fit.js";
+import { propertyReader } from "../values/names.js";
 import { newBitmap } from "./bitmap.js";
 import { flatColumn, valuesColumn } from "./build.js";
 import { type Column, type FixedArray, fixedArrayClass, flatLayout } from "./column.js";

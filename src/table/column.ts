@@ -107,3 +107,8 @@ export function flatLayout(type: DataType): "fixed" | "bits" | "decimal" | "byte
   if (type.kind === "string" || type.kind === "binary") return "bytes";
   return fixedArrayClass(type) ? "fixed" : "values";
 }
+
+/** Arrow's offsets as a column holds them. */
+export function rangesOf(offsets: Int32Array): Pick<BytesColumn, "starts" | "ends"> {
+  return { starts: offsets.subarray(0, -1), ends: offsets.subarray(1) };
+}

@@ -3,7 +3,8 @@ import { fail } from "../errors.js";
 import type { DataType, DecimalType } from "../types/data-type.js";
 import type { MapValue, Value } from "../types/values.js";
 import { type Codec, unchanged } from "../values/codec.js";
-import { matchNames, present, truncator } from "../values/fit.js";
+import { present, truncator } from "../values/fit.js";
+import { matchNames } from "../values/names.js";
 import { toInt64 } from "./arrow-chunk.js";
 import { flatColumn } from "./build.js";
 import { type Column, type FixedArray, fixedArrayClass } from "./column.js";
@@ -12,7 +13,12 @@ import { columnReader, readRange } from "./read.js";
 type Conversion = (value: Value) => Value;
 
 /** The decimal digits that each integer type needs. */
-const DIGITS: Partial<Record<DataType["kind"], number>> = { tinyint: 3, smallint: 5, int: 10, bigint: 19 };
+export const INTEGER_DIGITS: Partial<Record<DataType["kind"], number>> = {
+  tinyint: 3,
+  smallint: 5,
+  int: 10,
+  bigint: 19,
+};
 
 /** The most digits of an integer type that each floating type holds exactly. */
 const EXACT_DIGITS: Partial<Record<DataType["kind"], number>> = { float: 5, double: 10 };
@@ -95,7 +101,7 @@ function conversion(from: DataType, codec: Codec): Conversion | undefined {
   }
   if (to.kind === "decimal") return decimalConversion(from, to);
   if (from.kind === to.kind) return truncator(to, from) ?? unchanged;
-  const isWider = (DIGITS[from.kind] ?? Number.NaN) <= (DIGITS[to.kind] ?? EXACT_DIGITS[to.kind] ?? 0);
+  const isWider = (INTEGER_DIGITS[from.kind] ?? Number.NaN) <= (INTEGER_DIGITS[to.kind] ?? EXACT_DIGITS[to.kind] ?? 0);
   if (!isWider && !(from.kind === "float" && to.kind === "double")) return undefined;
   return to.kind === "bigint" ? (value) => BigInt(value as number) : Number;
 }
@@ -110,7 +116,7 @@ function listConversion(
 }
 
 function decimalConversion(from: DataType, to: DecimalType): Conversion | undefined {
-  const { precision, scale } = from.kind === "decimal" ? from : { precision: DIGITS[from.kind], scale: 0 };
+  const { precision, scale } = from.kind === "decimal" ? from : { precision: INTEGER_DIGITS[from.kind], scale: 0 };
   if (!precision || scale > to.scale || precision - scale > to.precision - to.scale) return undefined;
   if (from.kind === "decimal" && scale === to.scale) return unchanged;
   const factor = 10n ** BigInt(to.scale - scale);

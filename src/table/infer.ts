@@ -37,6 +37,7 @@ import { VariantValue } from "../values/variant-codec.js";
 import {
   type ArrowField,
   ArrowId,
+  type ArrowVector,
   isArrowTable,
   isArrowVector,
   sparkTypeOf,
@@ -75,20 +76,21 @@ export function inferSchema(input: unknown): Schema {
       const { type, data } = input.getChildAt(i);
       return {
         name,
-        type: sparkTypeOf({ name, type, nullable, metadata }, declaredType),
+        type: sparkTypeOf({ name, type, metadata }, declaredType),
         nullable: nullable || type.typeId === ArrowId.Null || data.some((chunk) => chunk.nullCount > 0),
       };
     });
   }
-  return columnEntries(input).map(([name, column]) => {
-    const field = { name, nullable: true };
-    if (isArrowVector(column)) return { ...field, type: sparkTypeOf({ ...field, type: column.type }, declaredType) };
-    let type = TYPED_ARRAY_ELEMENTS.get(tagOf(column));
-    if (type) return { ...field, type };
-    type = VOID;
-    for (let row = 0; row < column.length; row++) type = withCell(type, column[row], name, row);
-    return { ...field, type };
-  });
+  return fieldsOf(columnEntries(input).map(([name, column]) => [name, columnType(column, name)]));
+}
+
+function columnType(column: ArrowVector | ArrayLike<unknown>, name: string): DataType {
+  if (isArrowVector(column)) return sparkTypeOf({ name, type: column.type }, declaredType);
+  let type = TYPED_ARRAY_ELEMENTS.get(tagOf(column));
+  if (type) return type;
+  type = VOID;
+  for (let row = 0; row < column.length; row++) type = withCell(type, column[row], name, row);
+  return type;
 }
 
 /** The type that `toArrow` noted in the field's metadata, if the Arrow type agrees with it. */
@@ -124,18 +126,14 @@ function fieldsOf(types: Iterable<[string, DataType]>): Field[] {
 
 function withCell(known: DataType, cell: unknown, name: string, row: number): DataType {
   try {
-    return merge(known, typeAt(cell, 0));
+    return merge(known, inferType(cell));
   } catch (error) {
     return failInColumn(error, name, row);
   }
 }
 
 /** The type of a JavaScript value. A whole number is an INT or a BIGINT, as its literal would be. */
-export function inferType(value: unknown): DataType {
-  return typeAt(value, 0);
-}
-
-function typeAt(value: unknown, depth: number): DataType {
+export function inferType(value: unknown, depth = 0): DataType {
   switch (typeof value) {
     case "undefined":
       return VOID;
@@ -158,7 +156,7 @@ function objectType(value: object, depth: number): DataType {
   if (value instanceof VariantValue) return VARIANT;
   const commonType = (values: Iterable<unknown>): DataType => {
     let type: DataType = VOID;
-    for (const each of values) type = merge(type, typeAt(each, depth + 1));
+    for (const each of values) type = merge(type, inferType(each, depth + 1));
     return type;
   };
   const tag = tagOf(value);
@@ -184,7 +182,7 @@ function objectType(value: object, depth: number): DataType {
       return mapType(commonType(map.keys()), commonType(map.values()));
     }
     case "Object":
-      return structType(fieldsOf(Object.entries(value).map(([name, field]) => [name, typeAt(field, depth + 1)])));
+      return structType(fieldsOf(Object.entries(value).map(([name, field]) => [name, inferType(field, depth + 1)])));
   }
   const element = TYPED_ARRAY_ELEMENTS.get(tag);
   return element ? arrayType(element) : fail("CANNOT_INFER_TYPE", `No SQL type holds ${describe(value)}.`);

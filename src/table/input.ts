@@ -2,7 +2,8 @@
 import { fail, quote } from "../errors.js";
 import type { DataType, Field, Schema } from "../types/data-type.js";
 import type { Codec } from "../values/codec.js";
-import { describe, failInColumn, matchNames, tagOf, unexpectedNull } from "../values/fit.js";
+import { describe, failInColumn, tagOf, unexpectedNull } from "../values/fit.js";
+import { matchNames } from "../values/names.js";
 import { type Dictionaries, readChunk } from "./arrow-chunk.js";
 import { type ArrowVector, isArrowTable, isArrowVector, plainTypeOf } from "./arrow-format.js";
 import { firstNull } from "./bitmap.js";

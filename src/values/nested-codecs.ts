@@ -2,7 +2,8 @@ import { fail, quote } from "../errors.js";
 import type { ArrayType, DataType, MapType, StructType } from "../types/data-type.js";
 import type { MapValue, Value } from "../types/values.js";
 import { type Codec, defineCodec } from "./codec.js";
-import { nullOrMismatch, objectTemplate, present, propertyReader, tagOf } from "./fit.js";
+import { nullOrMismatch, present, tagOf } from "./fit.js";
+import { objectTemplate, propertyReader } from "./names.js";
 
 type Values = readonly Value[];
 

@@ -4,9 +4,7 @@ import { basename, join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { GnistaError } from "../../src/errors.js";
-import { readArrowBytes } from "../../src/node/arrow/scan.js";
-import { readParquetBytes } from "../../src/node/parquet/file.js";
-import { assertRejects, everyType, fixture, read, scratch, tableOf, write } from "./columnar.js";
+import { assertRejects, everyType, fixture, read, readBytes, scratch, tableOf, write } from "./columnar.js";
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 120);
 
@@ -63,10 +61,9 @@ for (const path of paths) {
 test("a file that is cut short is never taken for a whole one", async () => {
   for (const name of ["spark-types.parquet", "pyarrow-series-lz4.arrow", "pyarrow-series-zstd.arrows"]) {
     const bytes = readFileSync(fixture(name));
-    const readBytes = name.endsWith(".parquet") ? readParquetBytes : readArrowBytes;
     // A stream may end after any message, and messages are multiples of 8 bytes.
     for (let length = 1; length < bytes.length; length += 202) {
-      await assertRejects(readBytes(bytes.subarray(0, length), name, "UTC"), "MALFORMED_FILE", name);
+      await assertRejects(readBytes(bytes.subarray(0, length), name), "MALFORMED_FILE", name);
     }
     const copy = join(scratch, name);
     writeFileSync(copy, bytes.subarray(0, bytes.length >> 1));
@@ -77,17 +74,13 @@ test("a file that is cut short is never taken for a whole one", async () => {
 test("a page that does not match its checksum", async () => {
   const bytes = readFileSync(fixture("spark-types.parquet"));
   bytes[bytes.indexOf("long ")] ^= 1;
-  await assertRejects(readParquetBytes(bytes, "t", "UTC"), "MALFORMED_FILE", /checksum/);
+  await assertRejects(readBytes(bytes, "t.parquet"), "MALFORMED_FILE", /checksum/);
 });
 
 test("text and empty files", async () => {
   for (const text of ["", "id,name\n1,a\n2,b\n"]) {
-    await assertRejects(
-      readParquetBytes(Buffer.from(text), "t", "UTC"),
-      "MALFORMED_FILE",
-      /t is not a valid Parquet file/,
-    );
-    await assertRejects(readArrowBytes(Buffer.from(text), "t"), "MALFORMED_FILE", /t is not a valid Arrow file/);
+    await assertRejects(readBytes(text, "t.parquet"), "MALFORMED_FILE", /t.parquet is not a valid Parquet file/);
+    await assertRejects(readBytes(text, "t.arrow"), "MALFORMED_FILE", /t.arrow is not a valid Arrow file/);
   }
 });
 

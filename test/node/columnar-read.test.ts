@@ -1,11 +1,6 @@
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { build } from "esbuild";
+import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { readArrowBytes } from "../../src/node/arrow/scan.js";
-import { readParquetBytes } from "../../src/node/parquet/file.js";
 import {
   assertRejects,
   assertSame,
@@ -15,9 +10,7 @@ import {
   firstRow,
   fixture,
   read,
-  scratch,
   series,
-  tableOf,
 } from "./columnar.js";
 
 for (const name of ["spark-types.parquet", "spark-types-legacy.parquet"]) {
@@ -39,12 +32,10 @@ const SERIES_FILES = [
 ];
 
 for (const name of SERIES_FILES) {
-  test(`${name} is read from a file, a pipe and memory`, async () => {
+  test(`${name} is read from a file and a pipe`, async () => {
     const [path, expected] = [fixture(name), series(300)];
     assertSame(await read(path), expected);
     assertSame(await read(path, { piped: true }), expected);
-    const readBytes = name.endsWith(".parquet") ? readParquetBytes : readArrowBytes;
-    assertSame(tableOf(await readBytes(readFileSync(path), name, "UTC")), expected);
   });
 
   test(`${name} gives the wanted columns in the wanted order, or only its length`, async () => {
@@ -116,24 +107,6 @@ test("a column that has no Spark type is an error only when it is read", async (
     );
     assert.equal(describeSchema(await read(fixture(name), { only: ["u8"] })), ["u8 smallint"]);
   }
-});
-
-test("the readers of bytes need nothing of Node", async () => {
-  const { outputFiles } = await build({
-    stdin: {
-      contents: 'export * from "./parquet/file.ts"; export * from "./arrow/scan.ts";',
-      resolveDir: fileURLToPath(new URL("../../src/node", import.meta.url)),
-    },
-    bundle: true,
-    platform: "browser",
-    format: "esm",
-    define: { "globalThis.process": "undefined" },
-    write: false,
-  });
-  writeFileSync(join(scratch, "browser.mjs"), outputFiles[0].text);
-  const browser = await import(pathToFileURL(join(scratch, "browser.mjs")).href);
-  const bytes = readFileSync(fixture("pyarrow-series-v1.parquet"));
-  assertSame(tableOf(await browser.readParquetBytes(bytes, "t", "UTC")), series(300));
 });
 
 test.run();

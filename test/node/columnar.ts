@@ -76,6 +76,12 @@ export async function read(path, { piped = false, only = undefined, except = [] 
   return tableOf({ schema: wanted.map((i) => schema[i]), batches });
 }
 
+/** Reads these bytes as a file of this name. */
+export function readBytes(bytes, name, options?) {
+  writeFileSync(join(scratch, name), bytes);
+  return read(join(scratch, name), options);
+}
+
 /** Writes into the scratch folder, with each batch as a piece of its own. */
 export async function write({ schema, batches }, name, compression?) {
   const extension = name.slice(name.lastIndexOf("."));

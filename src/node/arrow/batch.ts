@@ -11,8 +11,9 @@ import type { Batch } from "../../table/column.js";
 import { BATCH_ROWS } from "../../table/column.js";
 import { sliceColumn } from "../../table/select.js";
 import { failInColumn } from "../../values/fit.js";
-import { checkRange, damaged, inMemory, type RandomAccess, viewOf } from "../columnar/bytes.js";
+import { inMemory, type RandomAccess, viewOf } from "../columnar/bytes.js";
 import { type Decompress, loadDecompressor } from "../columnar/compression.js";
+import { checkRange, damaged } from "../columnar/damage.js";
 import { checkChunk } from "./check.js";
 import { type BatchLayout, type IpcType, UNION_TYPE_ID } from "./messages.js";
 import { refineColumn } from "./types.js";
@@ -31,7 +32,7 @@ export interface RecordBatch extends StoredBatch {
 }
 
 /** Marks a buffer of a compressed batch that was left as it is. */
-export const STORED_BUFFER = -1n;
+const STORED_BUFFER = -1n;
 
 /** Batches of one file share their dictionaries, which are then decoded once. */
 const decodedDictionaries = new WeakMap<readonly StoredBatch[], ArrowVector>();

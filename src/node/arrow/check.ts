@@ -2,7 +2,8 @@
 import { type ArrowChunk, ArrowId, type ArrowType, isSigned } from "../../table/arrow-format.js";
 import { hasBit } from "../../table/bitmap.js";
 import { batchTooLarge } from "../../table/build.js";
-import { checkRange, damaged, viewOf } from "../columnar/bytes.js";
+import { viewOf } from "../columnar/bytes.js";
+import { checkRange, damaged } from "../columnar/damage.js";
 
 const LONGEST_INLINE_VIEW = 12;
 /** A column of the null type has no buffer to vouch for its length. */

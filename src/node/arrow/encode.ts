@@ -21,7 +21,7 @@ import {
   typeSQL,
 } from "../../types/data-type.js";
 import { countNulls, toStorable } from "../columnar/columns.js";
-import { STORED_VARIANT } from "../columnar/variant-write.js";
+import { STORED_VARIANT } from "../columnar/variant-format.js";
 import { EXTENSION_KEY, VARIANT_EXTENSION } from "./types.js";
 
 const { TimeUnit, IntervalUnit } = flechette;

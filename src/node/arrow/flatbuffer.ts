@@ -1,5 +1,6 @@
 import { decodeUtf8 } from "../../runtime/text/utf8.js";
-import { checkRange, damaged, viewOf } from "../columnar/bytes.js";
+import { viewOf } from "../columnar/bytes.js";
+import { checkRange, damaged } from "../columnar/damage.js";
 
 interface Message {
   readonly bytes: Uint8Array;

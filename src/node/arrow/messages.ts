@@ -1,7 +1,7 @@
 /** Arrow's IPC metadata, as plain data. */
 import { unsupported } from "../../errors.js";
 import { type ArrowField, ArrowId, type ArrowType } from "../../table/arrow-format.js";
-import { damaged, MAX_NESTING } from "../columnar/bytes.js";
+import { damaged, MAX_NESTING } from "../columnar/damage.js";
 import { FlatTable } from "./flatbuffer.js";
 
 export const FILE_MAGIC = "ARROW1";
@@ -100,7 +100,6 @@ function parseField(field: FlatTable, version: number, depth: number): ArrowFiel
   return {
     name: field.string(0),
     type: encoding ? dictionaryType(encoding, type) : type,
-    nullable: true,
     metadata: new Map(field.tables(6).map((entry) => [entry.string(0), entry.string(1)])),
   };
 }

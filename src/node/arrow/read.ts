@@ -1,11 +1,12 @@
 import type { ArrowField } from "../../table/arrow-format.js";
 import type { Batch } from "../../table/column.js";
-import { failInFile } from "../columnar/bytes.js";
+import { listedField } from "../columnar/columns.js";
+import { failInFile } from "../columnar/damage.js";
 import { onDisk } from "../columnar/disk.js";
 import type { OpenedFile, Part, Reader, Source } from "../format.js";
 import { decodeRecordBatch, type RecordBatch } from "./batch.js";
 import { type Located, locateMessages, recordBatches, schemaFields, streamMessages } from "./scan.js";
-import { schemaOf } from "./types.js";
+import { fieldType } from "./types.js";
 
 interface ArrowPart extends Part, RecordBatch {
   readonly name: string;
@@ -35,7 +36,7 @@ async function open(source: Source): Promise<OpenedFile<ArrowPart>> {
       await messages.return(undefined);
     }
   }
-  return { schema: schemaOf(fields), parts };
+  return { schema: fields.map((field) => listedField(field.name, () => fieldType(field))), parts };
 }
 
 async function* messagesOf(source: Source): AsyncGenerator<Located, undefined> {

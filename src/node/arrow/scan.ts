@@ -1,21 +1,10 @@
 /** Finds the record batches of Arrow IPC data, in the file format or the stream format. */
 import type { ArrowField } from "../../table/arrow-format.js";
-import type { Batch } from "../../table/column.js";
-import {
-  bytesOf,
-  checkRange,
-  damaged,
-  type FileContent,
-  failInFile,
-  inMemory,
-  joinBytes,
-  type RandomAccess,
-  startsWith,
-  viewOf,
-} from "../columnar/bytes.js";
-import { decodeRecordBatch, type RecordBatch, type StoredBatch } from "./batch.js";
+import { bytesOf, inMemory, joinBytes, type RandomAccess, startsWith, viewOf } from "../columnar/bytes.js";
+import { checkRange, damaged } from "../columnar/damage.js";
+import type { RecordBatch, StoredBatch } from "./batch.js";
 import { CONTINUATION, FILE_MAGIC, type Message, parseFooter, parseMessage } from "./messages.js";
-import { fieldType, schemaOf } from "./types.js";
+import { fieldType } from "./types.js";
 
 /** A message, and its body or the place of it. The first of a file is the schema. */
 export interface Located {
@@ -27,22 +16,6 @@ export interface Located {
 const MAX_METADATA = 2 ** 27;
 /** The footer's length and the magic. */
 const TAIL = 4 + FILE_MAGIC.length;
-
-/** Reads a whole file that is in memory. Uses nothing of Node. */
-export async function readArrowBytes(bytes: Uint8Array, name: string): Promise<FileContent> {
-  try {
-    const file = inMemory(bytes);
-    const messages = locateMessages(file);
-    const fields = schemaFields(messages.next().value);
-    const batches: Batch[] = [];
-    for await (const batch of recordBatches(messages, fields, [...fields.keys()])) {
-      batches.push(...(await decodeRecordBatch(batch, file)));
-    }
-    return { schema: schemaOf(fields), batches };
-  } catch (error) {
-    return failInFile(error, name, "Arrow");
-  }
-}
 
 export function schemaFields(first: Located | undefined): readonly ArrowField[] {
   return first?.message.kind === "schema" ? first.message.fields : damaged("it does not start with a schema");

@@ -1,12 +1,10 @@
-/** The types that a field's metadata adds to Arrow's own. */
-import { GnistaError } from "../../errors.js";
 import { parseVariant } from "../../runtime/variant/parse.js";
 import { type ArrowField, ArrowId, sparkTypeOf } from "../../table/arrow-format.js";
 import { columnFromValues, valuesColumn } from "../../table/build.js";
 import type { Column } from "../../table/column.js";
 import { declaredType } from "../../table/infer.js";
 import { columnReader, readRange } from "../../table/read.js";
-import { type DataType, type Schema, STRING, VARIANT } from "../../types/data-type.js";
+import { type DataType, VARIANT } from "../../types/data-type.js";
 import { checkTimes } from "../columnar/columns.js";
 import { canHoldVariants, readVariants } from "../columnar/variant-read.js";
 
@@ -15,18 +13,6 @@ export const VARIANT_EXTENSION = "arrow.parquet.variant";
 
 export function fieldType(field: ArrowField): DataType {
   return sparkTypeOf(field, refineType);
-}
-
-/** A column of a type that Spark lacks is listed as a STRING, and is an error only for a query that reads it. */
-export function schemaOf(fields: readonly ArrowField[]): Schema {
-  return fields.map((field) => {
-    try {
-      return { name: field.name, type: fieldType(field), nullable: true };
-    } catch (error) {
-      if (error instanceof GnistaError) return { name: field.name, type: STRING, nullable: true };
-      throw error;
-    }
-  });
 }
 
 function refineType(type: DataType, field: ArrowField): DataType {

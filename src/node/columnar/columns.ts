@@ -1,12 +1,22 @@
 /** Column handling that Arrow and Parquet share. */
-import { fail } from "../../errors.js";
+import { fail, GnistaError } from "../../errors.js";
 import { hasBit } from "../../table/bitmap.js";
 import { columnFromValues, valuesColumn } from "../../table/build.js";
 import type { Column, FixedColumn, ValuesColumn } from "../../table/column.js";
-import type { DataType } from "../../types/data-type.js";
+import { type DataType, type Field, STRING } from "../../types/data-type.js";
 import { storeVariants } from "./variant-write.js";
 
 const NANOS_PER_DAY = 86_400_000_000_000n;
+
+/** A column of a type that Spark lacks is listed as a STRING, and is an error only for a query that reads it. */
+export function listedField(name: string, typeOf: () => DataType): Field {
+  try {
+    return { name, type: typeOf(), nullable: true };
+  } catch (error) {
+    if (error instanceof GnistaError) return { name, type: STRING, nullable: true };
+    throw error;
+  }
+}
 
 /** The column in Arrow's layout, with variants in their stored form. Only VOID and INTERVAL stay as values. */
 export function toStorable(column: Column, type: DataType): Column {

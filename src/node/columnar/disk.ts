@@ -1,5 +1,6 @@
 import { closeSync, openSync, readSync } from "node:fs";
-import { checkRange, damaged, type RandomAccess } from "./bytes.js";
+import type { RandomAccess } from "./bytes.js";
+import { checkRange, damaged } from "./damage.js";
 
 export interface OpenBytes extends RandomAccess {
   close(): void;

@@ -1,5 +1,6 @@
 /** LZ4 in its three wrappings: bare blocks and Hadoop's chunks for Parquet, and frames for Arrow. */
-import { copyBytes, damaged, joinBytes, viewOf } from "./bytes.js";
+import { copyBytes, joinBytes, viewOf } from "./bytes.js";
+import { damaged } from "./damage.js";
 
 const FRAME_MAGIC = 0x184d2204;
 const MIN_MATCH = 4;

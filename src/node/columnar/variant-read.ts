@@ -1,4 +1,4 @@
-/** Reads VARIANT from Parquet's binary encoding, shredded or not. Arrow stores it the same way. */
+/** Reads VARIANT from Parquet's binary encoding, shredded or not. */
 import { DEFAULT_LIMITS, limitExceeded } from "../../limits.js";
 import { formatTime } from "../../runtime/datetime/text.js";
 import { decodeUtf8 } from "../../runtime/text/utf8.js";
@@ -9,35 +9,9 @@ import type { Column } from "../../table/column.js";
 import { columnReader, readRange } from "../../table/read.js";
 import type { DataType, StructType } from "../../types/data-type.js";
 import type { Value } from "../../types/values.js";
-import { checkRange, damaged, viewOf } from "./bytes.js";
-
-/** The low two bits of a value's first byte. */
-export const BasicType = { primitive: 0, shortString: 1, object: 2, array: 3 } as const;
-
-/** The other six bits, for a primitive. */
-export const Primitive = {
-  null: 0,
-  true: 1,
-  false: 2,
-  int8: 3,
-  int16: 4,
-  int32: 5,
-  int64: 6,
-  double: 7,
-  decimal4: 8,
-  decimal8: 9,
-  decimal16: 10,
-  date: 11,
-  timestamp: 12,
-  timestamp_ntz: 13,
-  float: 14,
-  binary: 15,
-  string: 16,
-  time: 17,
-  timestampNanos: 18,
-  timestampNanosNTZ: 19,
-  uuid: 20,
-} as const;
+import { formatUuid, viewOf } from "./bytes.js";
+import { checkRange, damaged } from "./damage.js";
+import { BasicType, Primitive } from "./variant-format.js";
 
 /** Undefined stands for a field that is not there. */
 type Unshred = (stored: Value, names: readonly string[]) => VariantNode | undefined;
@@ -124,11 +98,6 @@ function readNames(metadata: Uint8Array): string[] {
     checkRange(base + start, end - start, metadata.length);
     return decodeUtf8(metadata, base + start, base + end);
   });
-}
-
-export function formatUuid(bytes: Uint8Array): string {
-  const digits = Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
-  return digits.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
 }
 
 class ValueDecoder {

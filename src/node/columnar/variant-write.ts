@@ -10,15 +10,9 @@ import {
 } from "../../runtime/variant/variant.js";
 import { columnFromValues } from "../../table/build.js";
 import type { Column } from "../../table/column.js";
-import { BINARY, type StructType, structType } from "../../types/data-type.js";
 import type { Value } from "../../types/values.js";
 import { bytesOf, joinBytes, totalLength } from "./bytes.js";
-import { BasicType, Primitive } from "./variant-read.js";
-
-export const STORED_VARIANT: StructType = structType([
-  { name: "metadata", type: BINARY, nullable: false },
-  { name: "value", type: BINARY, nullable: false },
-]);
+import { BasicType, Primitive, STORED_VARIANT } from "./variant-format.js";
 
 /** The ids of a variant's field names, in order. */
 type Names = Map<string, number>;

@@ -1,6 +1,7 @@
 /** Finds the fields of whole records. */
 import { BACKSLASH, QUOTE } from "../../runtime/json/lexical.js";
 import { writeUtf8 } from "../../runtime/text/utf8.js";
+import { rangesOf } from "../../table/column.js";
 import { asBuffer, CARRIAGE_RETURN, countByte, SPACE } from "../bytes.js";
 import { countLines, isBlank, parseRecords, type Separators } from "./records.js";
 
@@ -52,7 +53,7 @@ function parseFully(bytes: Uint8Array, separators: Separators, width: number, wa
     const offsets = new Int32Array(rows.length + 1);
     offsets[0] = at;
     for (let row = 0; row < rows.length; row++) offsets[row + 1] = at = writeUtf8(rows[row][place], packed, at);
-    return { bytes: packed, starts: offsets.subarray(0, rows.length), ends: offsets.subarray(1) };
+    return { bytes: packed, ...rangesOf(offsets) };
   });
   const lineOf = (row: number): number =>
     countLines(records.slice(0, row < rows.length ? records.indexOf(rows[row]) : end), separators.lineEnd);

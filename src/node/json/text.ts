@@ -2,7 +2,7 @@ import { jsonDouble, jsonFloat } from "../../runtime/json/text.js";
 import type { DataType, Schema } from "../../types/data-type.js";
 import type { MapValue, Value } from "../../types/values.js";
 import { codecFor } from "../../values/codec-for.js";
-import { objectTemplate } from "../../values/fit.js";
+import { objectTemplate } from "../../values/names.js";
 
 type Spell = (value: Value) => string;
 

@@ -1,10 +1,10 @@
 /** Builds nested columns from their leaves' levels. */
 import { firstNull, maskColumn, newBitmap } from "../../table/bitmap.js";
 import { columnFromValues } from "../../table/build.js";
-import type { Column, StructColumn } from "../../table/column.js";
+import { type Column, rangesOf, type StructColumn } from "../../table/column.js";
 import { gatherColumn } from "../../table/select.js";
 import type { StructType } from "../../types/data-type.js";
-import { damaged } from "../columnar/bytes.js";
+import { damaged } from "../columnar/damage.js";
 import { readVariants } from "../columnar/variant-read.js";
 import type { LeafRun } from "./cursor.js";
 import { leavesOf, type Shape } from "./shape.js";
@@ -35,14 +35,7 @@ export function assembleColumn(shape: Shape, runs: ReadonlyMap<number, LeafRun>,
       const elements = assembleColumn(shape.element, runs, offsets[length], shape.defined + 1);
       if (shape.type.kind === "map" && firstNull((elements as StructColumn).fields[0]) >= 0)
         damaged("a map has a NULL key");
-      return {
-        layout: "list",
-        length,
-        validity,
-        elements,
-        starts: offsets.subarray(0, length),
-        ends: offsets.subarray(1),
-      };
+      return { layout: "list", length, validity, elements, ...rangesOf(offsets) };
     }
   }
 }

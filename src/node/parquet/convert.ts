@@ -6,9 +6,9 @@ import { flatColumn, valuesColumn } from "../../table/build.js";
 import type { BytesColumn, Column, FixedColumn } from "../../table/column.js";
 import { readRange } from "../../table/read.js";
 import type { Value } from "../../types/values.js";
-import { bytesOf, damaged, viewOf } from "../columnar/bytes.js";
+import { bytesOf, formatUuid, viewOf } from "../columnar/bytes.js";
 import { checkTimes } from "../columnar/columns.js";
-import { formatUuid } from "../columnar/variant-read.js";
+import { damaged } from "../columnar/damage.js";
 import type { Storage } from "./storage.js";
 
 /** Values of a fixed width one after another, or values whose lengths vary. */

@@ -11,7 +11,8 @@ import type {
   FixedColumn,
   ValuesColumn,
 } from "../../table/column.js";
-import { bytesOf, damaged, joinBytes, type RandomAccess, totalLength } from "../columnar/bytes.js";
+import { bytesOf, joinBytes, type RandomAccess, totalLength } from "../columnar/bytes.js";
+import { damaged } from "../columnar/damage.js";
 import { countEqual, type Page, type PageReader } from "./pages.js";
 import type { LeafShape } from "./shape.js";
 

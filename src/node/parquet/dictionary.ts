@@ -1,4 +1,4 @@
-import type { BytesColumn } from "../../table/column.js";
+import { type BytesColumn, rangesOf } from "../../table/column.js";
 import { copyBytes, totalLength } from "../columnar/bytes.js";
 
 export interface Dictionary {
@@ -42,8 +42,8 @@ export function buildDictionary(columns: readonly BytesColumn[]): Dictionary | u
     }
   }
   if (count === 0) return undefined;
-  const [starts, ends] = [offsets.subarray(0, count), offsets.subarray(1, count + 1)];
-  return { entries: { layout: "bytes", length: count, validity: null, bytes: pool, starts, ends }, keys };
+  const ranges = rangesOf(offsets.subarray(0, count + 1));
+  return { entries: { layout: "bytes", length: count, validity: null, bytes: pool, ...ranges }, keys };
 }
 
 function hash(bytes: Uint8Array, start: number, size: number): number {

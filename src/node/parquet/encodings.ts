@@ -4,8 +4,9 @@ import { alpDecode } from "hyparquet/src/alp.js";
 import { deltaBinaryUnpack } from "hyparquet/src/delta.js";
 import { unsupported } from "../../errors.js";
 import { batchTooLarge } from "../../table/build.js";
-import type { BytesColumn } from "../../table/column.js";
-import { bytesOf, checkRange, copyBytes, damaged, viewOf } from "../columnar/bytes.js";
+import { type BytesColumn, rangesOf } from "../../table/column.js";
+import { bytesOf, copyBytes, viewOf } from "../columnar/bytes.js";
+import { checkRange, damaged } from "../columnar/damage.js";
 import type { RawValues } from "./convert.js";
 import { decodeHybrid, unpack } from "./hybrid.js";
 import type { Storage } from "./storage.js";
@@ -89,14 +90,7 @@ function deltas<Integers extends Int32Array | BigInt64Array>(position: Position,
 
 function withOffsets(bytes: Uint8Array, offsets: Int32Array): BytesColumn {
   const length = offsets.length - 1;
-  return {
-    layout: "bytes",
-    length,
-    validity: null,
-    bytes,
-    starts: offsets.subarray(0, length),
-    ends: offsets.subarray(1),
-  };
+  return { layout: "bytes", length, validity: null, bytes, ...rangesOf(offsets) };
 }
 
 function lengthsThenBytes(position: Position, count: number): BytesColumn {

@@ -1,27 +1,18 @@
-/** A Parquet file's schema, and its rows in runs of a bounded size. Uses nothing of Node. */
+/** A Parquet file's schema, and its rows in runs of a bounded size. */
 import type { ColumnChunk, CompressionCodec, RowGroup } from "hyparquet";
 import { parquetMetadata } from "hyparquet/src/metadata.js";
-import { GnistaError, unsupported } from "../../errors.js";
-import type { Batch } from "../../table/column.js";
-import { type Schema, STRING } from "../../types/data-type.js";
-import {
-  checkRange,
-  damaged,
-  type FileContent,
-  failInFile,
-  inMemory,
-  type RandomAccess,
-  startsWith,
-  viewOf,
-} from "../columnar/bytes.js";
+import { unsupported } from "../../errors.js";
+import type { Schema } from "../../types/data-type.js";
+import { type RandomAccess, startsWith, viewOf } from "../columnar/bytes.js";
+import { listedField } from "../columnar/columns.js";
 import type { Codec } from "../columnar/compression.js";
+import { checkRange, damaged } from "../columnar/damage.js";
 import { legacyCalendar } from "./calendar.js";
+import { MAGIC } from "./constants.js";
 import { columnHints, NO_HINT } from "./hints.js";
 import type { ChunkPlace } from "./pages.js";
-import { decodeRows, type RowRange } from "./rows.js";
+import type { RowRange } from "./rows.js";
 import { fieldShape, type LeafShape, leavesOf, type Shape, schemaTree } from "./shape.js";
-
-export const MAGIC = "PAR1";
 
 /** A row group can be larger than memory, so it is read in ranges of about this size. */
 const RANGE_ROWS = 131_072;
@@ -38,7 +29,6 @@ const CODECS: Partial<Record<CompressionCodec, Codec>> = {
 };
 
 export interface ParquetFile {
-  /** A column of a type that Spark lacks is listed as a STRING, and is an error only for a query that reads it. */
   readonly schema: Schema;
   readonly rowCount: number;
   ranges(wanted: readonly number[]): Iterable<RowRange>;
@@ -63,14 +53,7 @@ export function openParquet(file: RandomAccess, timeZone: string): ParquetFile {
   ) {
     damaged("its counts of rows disagree");
   }
-  const schema = nodes.map(({ element: { name } }, i) => {
-    try {
-      return { name, type: shapeOf(i).type, nullable: true };
-    } catch (error) {
-      if (error instanceof GnistaError) return { name, type: STRING, nullable: true };
-      throw error;
-    }
-  });
+  const schema = nodes.map(({ element }, i) => listedField(element.name, () => shapeOf(i).type));
   return {
     schema,
     rowCount,
@@ -90,20 +73,6 @@ export function openParquet(file: RandomAccess, timeZone: string): ParquetFile {
       }
     },
   };
-}
-
-/** Reads a whole file that is in memory. */
-export async function readParquetBytes(bytes: Uint8Array, name: string, timeZone: string): Promise<FileContent> {
-  try {
-    const file = inMemory(bytes);
-    const { schema, ranges } = openParquet(file, timeZone);
-    const batches: Batch[] = [];
-    for (const range of ranges([...schema.keys()]))
-      for await (const batch of decodeRows(range, file)) batches.push(batch);
-    return { schema, batches };
-  } catch (error) {
-    return failInFile(error, name, "Parquet");
-  }
 }
 
 /** The metadata, its length and the magic. */

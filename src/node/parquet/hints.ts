@@ -1,9 +1,7 @@
 /** Spark and Arrow keep their own schema in a file's metadata, for the types that Parquet has no name for. */
 import { type ArrowField, ArrowId } from "../../table/arrow-format.js";
-import type { DataType, Field } from "../../types/data-type.js";
 import { parseMessage } from "../arrow/messages.js";
-
-export const SPARK_SCHEMA_KEY = "org.apache.spark.sql.parquet.row.metadata";
+import { SPARK_SCHEMA_KEY, type SparkNestedType, type SparkType } from "./spark-schema.js";
 
 export interface Hint {
   /** Spark's name for a type that is not nested. */
@@ -15,19 +13,6 @@ export interface Hint {
 }
 
 export const NO_HINT: Hint = { child: () => NO_HINT };
-
-interface SparkNestedType {
-  readonly type: string;
-  readonly fields?: readonly { name: string; type: SparkType; nullable: boolean; metadata: object }[];
-  readonly elementType?: SparkType;
-  readonly containsNull?: boolean;
-  readonly keyType?: SparkType;
-  readonly valueType?: SparkType;
-  readonly valueContainsNull?: boolean;
-}
-
-/** A type as Spark writes it in JSON. */
-export type SparkType = string | SparkNestedType;
 
 /**
  * The hint for the top-level column of each name. Programs that rewrite a file may keep its metadata, so a hint
@@ -61,32 +46,4 @@ function arrowHint(field: ArrowField | undefined): Hint {
   const { typeId, unit, children } = field.type;
   if (typeId === ArrowId.Map) return arrowHint(children[0]);
   return { durationUnit: typeId === ArrowId.Duration ? unit : undefined, child: (i) => arrowHint(children[i]) };
-}
-
-const SPARK_NAMES: Partial<Record<DataType["kind"], string>> = {
-  tinyint: "byte",
-  smallint: "short",
-  int: "integer",
-  bigint: "long",
-};
-
-/** The JSON form of a struct with these fields. Every part is nullable, as in whatever Spark reads from a file. */
-export function sparkSchema(fields: readonly Field[]): SparkType {
-  return {
-    type: "struct",
-    fields: fields.map(({ name, type }) => ({ name, type: sparkType(type), nullable: true, metadata: {} })),
-  };
-}
-
-function sparkType(type: DataType): SparkType {
-  switch (type.kind) {
-    case "array":
-      return { type: "array", elementType: sparkType(type.element), containsNull: true };
-    case "map":
-      return { type: "map", keyType: sparkType(type.key), valueType: sparkType(type.value), valueContainsNull: true };
-    case "struct":
-      return sparkSchema(type.fields);
-    default:
-      return SPARK_NAMES[type.kind] ?? String(type);
-  }
 }

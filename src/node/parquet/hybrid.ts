@@ -1,5 +1,5 @@
 /** Parquet's hybrid of run lengths and bit packing, which holds levels, dictionary keys and booleans. */
-import { damaged } from "../columnar/bytes.js";
+import { damaged } from "../columnar/damage.js";
 
 export function bitWidth(most: number): number {
   return 32 - Math.clz32(most);

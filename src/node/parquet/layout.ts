@@ -4,8 +4,8 @@ import { ConvertedTypes, FieldRepetitionTypes, ParquetTypes } from "hyparquet/sr
 import { fail, quote } from "../../errors.js";
 import { elementType } from "../../table/compact.js";
 import type { DataType, Field, Schema, StructType } from "../../types/data-type.js";
-import { MAX_NESTING } from "../columnar/bytes.js";
-import { STORED_VARIANT } from "../columnar/variant-write.js";
+import { MAX_NESTING } from "../columnar/damage.js";
+import { STORED_VARIANT } from "../columnar/variant-format.js";
 import { byteStruct, type Thrift, thrift } from "./thrift.js";
 
 export interface LeafLayout {

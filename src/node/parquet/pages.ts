@@ -4,9 +4,11 @@ import { deserializeTCompactProtocol } from "hyparquet/src/thrift.js";
 import { unsupported } from "../../errors.js";
 import type { Column } from "../../table/column.js";
 import { gatherColumn, sliceColumn } from "../../table/select.js";
-import { checkRange, damaged, type RandomAccess, viewOf } from "../columnar/bytes.js";
+import { type RandomAccess, viewOf } from "../columnar/bytes.js";
 import { type Codec, type Decompress, zlib } from "../columnar/compression.js";
+import { checkRange, damaged } from "../columnar/damage.js";
 import { type LegacyCalendar, rebase } from "./calendar.js";
+import { PageType } from "./constants.js";
 import { toColumn } from "./convert.js";
 import { decodeValues } from "./encodings.js";
 import { bitWidth, decodeHybrid } from "./hybrid.js";
@@ -30,8 +32,6 @@ export interface Page {
   /** Counts values only. They are decoded when they are first asked for. */
   values(start: number, end: number): Column;
 }
-
-export const PageType = { data: 0, dictionary: 2, dataV2: 3 } as const;
 
 interface Header {
   readonly type: number;

@@ -1,5 +1,6 @@
 import type { Batch } from "../../table/column.js";
-import { failInFile, inMemory, joinBytes, totalLength } from "../columnar/bytes.js";
+import { inMemory, joinBytes, totalLength } from "../columnar/bytes.js";
+import { failInFile } from "../columnar/damage.js";
 import { type OpenBytes, onDisk } from "../columnar/disk.js";
 import type { OpenedFile, Part, Reader, Source } from "../format.js";
 import type { ReadSettings } from "../options.js";

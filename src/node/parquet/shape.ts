@@ -2,7 +2,7 @@
 import type { SchemaElement } from "hyparquet";
 import { unsupported } from "../../errors.js";
 import { arrayType, type DataType, mapType, structType, VARIANT } from "../../types/data-type.js";
-import { damaged, MAX_NESTING } from "../columnar/bytes.js";
+import { damaged, MAX_NESTING } from "../columnar/damage.js";
 import { canHoldVariants } from "../columnar/variant-read.js";
 import { type Hint, NO_HINT } from "./hints.js";
 import { type Storage, storageOf } from "./storage.js";

@@ -6,7 +6,7 @@ import { elementType } from "../../table/compact.js";
 import { gatherColumn } from "../../table/select.js";
 import type { DataType, StructType } from "../../types/data-type.js";
 import { toStorable } from "../columnar/columns.js";
-import { STORED_VARIANT } from "../columnar/variant-write.js";
+import { STORED_VARIANT } from "../columnar/variant-format.js";
 
 interface Levels {
   readonly definitions: Int32Array;

@@ -3,7 +3,7 @@ import type { ParquetType, SchemaElement } from "hyparquet";
 import { GnistaError, quote, unsupported } from "../../errors.js";
 import { DEFAULT_LIMITS } from "../../limits.js";
 import { parseType } from "../../parser/index.js";
-import { ArrowId, type ArrowType, sparkTypeOf } from "../../table/arrow-format.js";
+import { ArrowId, type ArrowType, plainTypeOf } from "../../table/arrow-format.js";
 import {
   BINARY,
   BOOLEAN,
@@ -18,7 +18,7 @@ import {
   TINYINT,
   VOID,
 } from "../../types/data-type.js";
-import { damaged } from "../columnar/bytes.js";
+import { damaged } from "../columnar/damage.js";
 import type { Hint } from "./hints.js";
 
 export interface Storage {
@@ -48,7 +48,7 @@ export function storageOf(element: SchemaElement, hint: Hint): Storage {
 
 function asArrow(parameters: Partial<ArrowType>, foreign?: string): Meaning {
   const arrow = parameters as ArrowType;
-  return { type: sparkTypeOf({ name: "", type: arrow, nullable: true }), arrow, foreign };
+  return { type: plainTypeOf(arrow), arrow, foreign };
 }
 
 function meaningOf(element: SchemaElement, width: number, hint: Hint): Meaning {

@@ -8,11 +8,11 @@ import { bytesOf, joinBytes, totalLength } from "../columnar/bytes.js";
 import { chooseCodec, loadCompressor } from "../columnar/compression.js";
 import type { Writer } from "../format.js";
 import type { WriteSettings } from "../options.js";
+import { MAGIC } from "./constants.js";
 import { type EncodedPages, encodePages, encodingId } from "./encode.js";
-import { MAGIC } from "./file.js";
-import { SPARK_SCHEMA_KEY, sparkSchema } from "./hints.js";
 import { fileLayout, type LeafLayout } from "./layout.js";
 import { shredColumn } from "./shred.js";
+import { SPARK_SCHEMA_KEY, sparkSchema } from "./spark-schema.js";
 import { serialize, type Thrift, thrift } from "./thrift.js";
 
 interface Piece {

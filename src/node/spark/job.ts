@@ -7,7 +7,7 @@ import { chooseCodec } from "../columnar/compression.js";
 import type { FileQuery } from "../file-query.js";
 import { formatOfPath } from "../formats.js";
 import type { WriteOptions } from "../options.js";
-import { type SparkType, sparkSchema } from "../parquet/hints.js";
+import { type SparkType, sparkSchema } from "../parquet/spark-schema.js";
 import { PARQUET_CODECS } from "../parquet/write.js";
 import type { Options } from "./reading.js";
 import { type SparkSource, sparkSources } from "./sources.js";

@@ -6,14 +6,15 @@ import { conformer } from "../../table/conform.js";
 import { type Field, type Schema, sameName, sameType } from "../../types/data-type.js";
 import { isNested } from "../../types/families.js";
 import { codecFor } from "../../values/codec-for.js";
-import { failInColumn, matchNames } from "../../values/fit.js";
+import { failInColumn } from "../../values/fit.js";
+import { matchNames } from "../../values/names.js";
 import type { DataFile, Dataset } from "../dataset.js";
 import { inFile } from "../file-errors.js";
 import { type FileQuery, usedColumns } from "../file-query.js";
 import type { ListedFile } from "../folders.js";
-import { type SparkType, sparkSchema } from "../parquet/hints.js";
 import type { ParquetPart } from "../parquet/read.js";
 import { leavesOf } from "../parquet/shape.js";
+import { type SparkType, sparkSchema } from "../parquet/spark-schema.js";
 import { differs, type Options, type Reading, type Wanted } from "./reading.js";
 import { csvReading, jsonReading } from "./text.js";
 
