@@ -153,7 +153,7 @@ const EXPRESSIONS = [
     ...each(
       "+ -",
       ["make_timestamp_ntz(d, t)", "INTERVAL '1 23' DAY TO HOUR"],
-      ["make_timestamp_ntz(d, t)", "ts - ts"],
+      ["make_timestamp_ntz(d, t)", "(ts - ts)"],
     ),
     "pmod(l, 1000)",
     "CAST(r AS DECIMAL(9,1))",
