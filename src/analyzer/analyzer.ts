@@ -4,7 +4,7 @@ import type { LimitSyntax, RelationSyntax, RenameSyntax, SelectSyntax, Syntax, T
 import { rowWindow } from "../runtime/rows.js";
 import { booleanLiteral, intLiteral, invoke, NO_ARGS } from "../tree/build.js";
 import type { Expression } from "../tree/expression.js";
-import { factsOf, isConstant } from "../tree/facts.js";
+import { factsOf, isFoldable } from "../tree/facts.js";
 import type { Plan, Step } from "../tree/plan.js";
 import { stored } from "../tree/stored.js";
 import { OPAQUE, type Schema, sameName, typeSQL } from "../types/data-type.js";
@@ -127,7 +127,7 @@ function limit(syntax: LimitSyntax, source: Relation, analysis: Analysis): Relat
   const count = (clause: string, expression: Syntax | undefined): Expression => {
     if (!expression) return intLiteral(0);
     const { value } = resolver.resolve(expression);
-    if (!isConstant(value))
+    if (!isFoldable(value))
       fail("INVALID_LIMIT_LIKE_EXPRESSION.IS_UNFOLDABLE", `${clause} takes a constant.`, expression);
     if (value.type.kind === "int") return value;
     return fail(

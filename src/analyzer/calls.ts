@@ -8,7 +8,7 @@ import { evaluateConstant } from "../interpreter/constant.js";
 import { nearestNames } from "../suggest.js";
 import { literal } from "../tree/build.js";
 import type { Call, Expression } from "../tree/expression.js";
-import { isConstant } from "../tree/facts.js";
+import { isConstant, isFoldable } from "../tree/facts.js";
 import { countUses, operands } from "../tree/traverse.js";
 import { nameSQL, VOID } from "../types/data-type.js";
 import { LAMBDA } from "../types/families.js";
@@ -16,9 +16,6 @@ import type { Value } from "../types/values.js";
 import type { Analysis, Resolved } from "./context.js";
 import { literalLabel } from "./labels.js";
 import { castArguments, chooseSignature, defaultsAfter, parameterAt, signaturesFor } from "./signatures.js";
-
-/** Spark does not fold these, nor any function that takes a lambda, so constants make them fail only for a row. */
-const UNFOLDED = new Set(["array_sort", "elt", "map_concat", "variant_delete"]);
 
 /** A lambda cannot be analyzed until its function says what the parameters stand for. */
 export interface PendingLambda {
@@ -77,10 +74,9 @@ export function lowerCall(
   const args = castArguments(signature, [...values, ...defaults], call);
   for (const [i, { type }] of values.entries())
     if (type.kind === "void" && args[i].kind === "literal" && values[i].kind === "call") labels[i] = "NULL";
-  const lowered = signature.lower(args, call);
-  const isUnfolded = signature.args.includes(LAMBDA) || UNFOLDED.has(name);
-  const isLazy = isUnfolded && lowered.kind !== "literal" && isConstant(lowered);
-  return { value: callNode(name, args, isLazy ? { ...lowered, lazy: true } : lowered, span), labels, label };
+  const { folds, conditional, toleratesNull } = { ...record, ...signature };
+  const traits = { folds: signature.args.includes(LAMBDA) ? "never" : folds, conditional, toleratesNull } as const;
+  return { value: { ...callNode(name, args, signature.lower(args, call), span), ...traits }, labels, label };
 }
 
 export function refuseLambda(span?: Span): never {
@@ -128,7 +124,7 @@ export function callContext(
     },
     apply: (other, ...values) =>
       lowerCall(findFunction(other, analysis, false), other, values.map(plainArgument), span, analysis).value,
-    isFoldable: isConstant,
+    isFoldable,
     constant: (arg) => constantValue(arg, `An argument of ${name}`, analysis),
     lambdaArity: (position) => args[position].lambda?.arity ?? 1,
     lambda(position, values) {

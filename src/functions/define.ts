@@ -3,7 +3,8 @@
 import { fail } from "../errors.js";
 import type { Session } from "../session.js";
 import { type InvokeOptions, invoke } from "../tree/build.js";
-import type { Expression } from "../tree/expression.js";
+import type { Expression, Traits } from "../tree/expression.js";
+import { isConstant } from "../tree/facts.js";
 import type { DataType } from "../types/data-type.js";
 import type { Accepted } from "../types/families.js";
 import type { Value, ValueOf } from "../types/values.js";
@@ -35,7 +36,8 @@ export interface CallContext extends Session {
 /** A parameter that may be left out. With a default, the call reads as if that had been written. */
 export type Optional = readonly [accepted: Accepted, defaultValue?: Expression];
 
-export interface Signature {
+/** Its traits are added to its record's. */
+export interface Signature extends Traits {
   readonly args: readonly Accepted[];
   readonly optional?: readonly Optional[];
   /** Any number of further arguments. */
@@ -53,7 +55,7 @@ export interface Signature {
 /** An expression, and its value cast to STRING, in UTC and ANSI mode. */
 export type Example = readonly [sql: string, text: string | null];
 
-export interface FunctionRecord {
+export interface FunctionRecord extends Traits {
   readonly name: string;
   readonly aliases?: readonly string[];
   /** One or two sentences for the reference page. The build leaves this and the examples out of dist/. */
@@ -91,7 +93,8 @@ export function infix(symbol: string): (args: readonly string[]) => string {
 /** The value of an argument that Spark requires to be foldable. */
 export function constantArgument(arg: Expression, name: string, call: CallContext): Value {
   if (call.isFoldable(arg)) return call.constant(arg);
-  return fail("DATATYPE_MISMATCH.NON_FOLDABLE_INPUT", `The ${name} of ${call.name} must be a constant.`);
+  const hint = isConstant(arg) ? " Spark does not count a call in it as one: write its value instead." : "";
+  return fail("DATATYPE_MISMATCH.NON_FOLDABLE_INPUT", `The ${name} of ${call.name} must be a constant.${hint}`);
 }
 
 /** The options of a helper that never throws. */

@@ -7,6 +7,7 @@ import type { Expression } from "../tree/expression.js";
 import { factsOf, isConstant } from "../tree/facts.js";
 import { allExpressions, type Plan } from "../tree/plan.js";
 import { countUses } from "../tree/traverse.js";
+import { isLiteral } from "./rules.js";
 
 /** Evaluates what depends on neither row nor execution. A node that fails is kept, for a row to run into. */
 export class ConstantFolder {
@@ -17,22 +18,24 @@ export class ConstantFolder {
     this.#execution = execution;
   }
 
-  fold(node: Expression): Expression {
-    if (node.kind === "literal" || node.kind === "closure" || !isConstant(node) || factsOf(node).readsExecution) {
-      return node;
+  fold(given: Expression): Expression {
+    if (given.kind === "literal" || given.kind === "closure" || !isConstant(given) || factsOf(given).readsExecution) {
+      return given;
     }
+    // What Spark leaves for a row keeps it from folding the constants around it, too.
+    const node = !given.lazy && given.args.some(({ lazy }) => lazy) ? { ...given, lazy: true } : given;
     const inherited =
       node.kind === "invoke" ? node.args.map((arg) => this.#failures.get(arg)).find(Boolean) : undefined;
     if (inherited) {
-      const kept = node.args.some(({ lazy }) => lazy) ? { ...node, lazy: true } : node;
-      this.#failures.set(kept, inherited);
-      return kept;
+      this.#failures.set(node, inherited);
+      return node;
     }
     try {
-      const folded = literal(evaluateConstant(node, this.#execution), node.type);
+      const { type, lazy } = node;
+      const folded = { ...literal(evaluateConstant(node, this.#execution), type), lazy };
       // Spark cannot see this NULL coming, so it must not make the operands around it go unevaluated.
-      if (node.lazy && folded.value === null) return node;
-      return node.type.kind === "opaque" || node.type.kind === "variant" ? { ...folded, origin: node } : folded;
+      if (lazy && folded.value === null) return node;
+      return type.kind === "opaque" || type.kind === "variant" ? { ...folded, origin: node } : folded;
     } catch (error) {
       if (!(error instanceof GnistaError)) throw error;
       this.#failures.set(node, placed(error, { span: node.span }));
@@ -43,26 +46,21 @@ export class ConstantFolder {
   /** As in Spark, a constant that fails outside any conditional branch fails the whole query, now. */
   raiseUnconditionalFailures(analyzed: Plan, optimized: Plan, rewritten: ReadonlyMap<Expression, Expression>): void {
     if (this.#failures.size === 0) return;
-    const roots = allExpressions(optimized);
-    // A branch that a lowering made, say to test for NULL, shelters no argument, since Spark has no such branch.
-    const remaining = countUses(roots);
+    // Spark folds before it drops dead operands, and it does not have the branches that a lowering makes.
+    const unconditionalArguments = (node: Expression): readonly Expression[] => {
+      const result = rewritten.get(node);
+      if (!result || isLiteral(result, null) || (isConstant(node) && !result.lazy)) return [];
+      if (node.kind === "alias") return [node.target];
+      return node.kind === "invoke" || (node.kind === "call" && !node.conditional) ? node.args : [];
+    };
     const written = [...countUses(allExpressions(analyzed), unconditionalArguments).keys()]
       .flatMap((node) => rewritten.get(node) ?? [])
-      .filter((node) => remaining.has(node) && !node.lazy);
-    for (const node of [...failingAtOnce(roots), ...written]) {
+      .filter(({ lazy }) => !lazy);
+    for (const node of [...written, ...failingAtOnce(allExpressions(optimized))]) {
       const error = this.#failures.get(node);
       if (error) throw new Failure(error, error.span);
     }
   }
-}
-
-/** The functions that are branches in Spark too. */
-const CONDITIONAL = /^(when|if|ifnull|coalesce|nvl2?|nanvl|nullif(zero)?|zeroifnull|decode|assert_true|try_.*)$/;
-
-function unconditionalArguments(node: Expression): readonly Expression[] {
-  if (node.kind === "alias") return [node.target];
-  if (node.kind === "call") return CONDITIONAL.test(node.name) ? [] : node.args;
-  return node.kind === "invoke" ? node.args : [];
 }
 
 /** The nodes that fail the query if they are constant and fail, whether or not a row needs them. */

@@ -3,13 +3,13 @@ import { identity } from "../runtime/numbers/convert.js";
 import { fieldAt, listOf } from "../runtime/rows.js";
 import { booleanLiteral, literal } from "../tree/build.js";
 import type { Expression } from "../tree/expression.js";
-import { factsOf, isConstant } from "../tree/facts.js";
-import { countUses, withArgs } from "../tree/traverse.js";
+import { factsOf } from "../tree/facts.js";
+import { withArgs } from "../tree/traverse.js";
 import type { Value } from "../types/values.js";
 
 export type Rule = (node: Expression) => Expression;
 
-function isLiteral(node: Expression, value: Value): boolean {
+export function isLiteral(node: Expression, value: Value): boolean {
   return node.kind === "literal" && node.value === value;
 }
 
@@ -25,15 +25,13 @@ export function simplifyNulls(node: Expression): Expression {
     case "invoke":
       return !node.takesNull && args.some((arg) => isLiteral(arg, null)) ? literal(null, node.type) : node;
     case "is-null":
-      // Only leaves are dropped unevaluated: a lowering may count on a test to raise its argument's error.
-      return !args[0].nullable && (args[0].kind === "column" || args[0].kind === "variable")
-        ? booleanLiteral(false)
-        : node;
+      // A lowering may count on a test to raise its argument's error.
+      return args[0].nullable || factsOf(args[0]).canFail ? node : booleanLiteral(false);
     case "coalesce": {
       const candidates = args.filter((arg) => !isLiteral(arg, null));
       const last = candidates.findIndex((arg) => !arg.nullable);
       const kept = last < 0 ? candidates : candidates.slice(0, last + 1);
-      return kept.length > 1 ? withArgs(node, kept) : soleBranch(node, kept[0] ?? args[0]);
+      return kept.length > 1 ? withArgs(node, kept) : (kept[0] ?? args[0]);
     }
     default:
       return node;
@@ -51,25 +49,13 @@ export function simplifyConditionals(node: Expression): Expression {
   const otherwise = node.args[Math.min(i + 1, node.args.length - 1)];
   // As in Spark, conditions that make no difference are not evaluated.
   const isMoot = kept.every((arg, at) => (at % 2 === 0 ? !factsOf(arg).volatile : arg === otherwise));
-  return isMoot ? soleBranch(node, otherwise) : withArgs(node, [...kept, otherwise]);
+  return isMoot ? otherwise : withArgs(node, [...kept, otherwise]);
 }
 
 /** For a condition that is not the literal TRUE. */
 function isNeverTrue(condition: Expression): boolean {
   if (condition.kind === "and") return condition.args.some((arg) => isLiteral(arg, null));
   return condition.kind === "literal";
-}
-
-/** What is left of a conditional. Its constants still fail only for a row, unless the whole was constant. */
-function soleBranch(node: Expression, branch: Expression): Expression {
-  const mayFailEarly = branch.kind === "invoke" && branch.effect === "pure" && hasFailingConstant(branch);
-  return mayFailEarly && (node.lazy || !isConstant(node)) ? { ...branch, lazy: true } : branch;
-}
-
-/** Constants that succeed are literals by now. */
-function hasFailingConstant(node: Expression): boolean {
-  const parts = countUses([node], (each) => (each.kind === "invoke" && factsOf(each).canFail ? each.args : []));
-  return [...parts.keys()].some((each) => factsOf(each).canFail && isConstant(each));
 }
 
 /** Flattens AND and OR, and drops their literal operands. */

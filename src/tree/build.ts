@@ -96,18 +96,18 @@ export function tryEval(arg: Expression): Expression {
   return { kind: "try", type: arg.type, nullable: true, args: [arg] };
 }
 
-/** NULL if `guard` is, and otherwise `value`. */
-export function unlessNull(guard: Expression, value: Expression): Expression {
-  return guard.nullable ? caseWhen([[isNull(guard), literal(null, value.type)]], value) : value;
+/** Evaluates `guards` in turn, and is NULL at the first that is. Otherwise it is `value`. */
+export function unlessNull(guards: readonly Expression[], value: Expression): Expression {
+  // One that cannot be NULL may still fail, and has to do so in its turn.
+  const tested = guards.filter(({ nullable, args }) => nullable || args.length > 0);
+  if (tested.length === 0) return value;
+  const branches = tested.map((guard) => [isNull(guard), literal(null, value.type)] as const);
+  return { ...caseWhen(branches, value), nullable: value.nullable || tested.some(isNullable) };
 }
 
-/** NULL at the first of `guards` that is, and otherwise `value`. */
-export function unlessAnyNull(guards: readonly Expression[], value: Expression): Expression {
-  // A call that cannot be NULL may still fail, and has to do so before a later NULL hides it.
-  const last = guards.findLastIndex(isNullable);
-  const tested = guards.filter((guard, i) => guard.nullable || (i < last && guard.kind === "call"));
-  const branches = tested.map((guard) => [isNull(guard), literal(null, value.type)] as const);
-  return branches.length > 0 ? caseWhen(branches, value) : value;
+/** Evaluates each of `args`, NULL or not, for the errors that it may raise. Then it is `value`. */
+export function afterAll(args: readonly Expression[], value: Expression): Expression {
+  return unlessNull(args.map(isNull), value);
 }
 
 /** For where Spark reports a result as nullable although it cannot be NULL. */

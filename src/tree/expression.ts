@@ -40,8 +40,21 @@ export interface Parameter extends Node {
   readonly index: number;
 }
 
+/** How Spark's optimizer treats a function. This decides what counts as a constant, and when an error is raised. */
+export interface Traits {
+  /**
+   * When Spark computes a call of constants, if it does not count it as foldable. `late`: while it optimizes, so the
+   * call cannot stand where a constant is required. `never`: for each row, so it also fails only for a row.
+   */
+  readonly folds?: "late" | "never";
+  /** A constant argument that fails does so only for a row that needs it. */
+  readonly conditional?: boolean;
+  /** A constant NULL does not spare the arguments before it from being evaluated. */
+  readonly toleratesNull?: boolean;
+}
+
 /** A type-checked call, which is runtime-replaceable: the optimizer puts `replacement` in its place. */
-export interface Call extends Node {
+export interface Call extends Node, Traits {
   readonly kind: "call";
   readonly name: string;
   readonly replacement: Expression;

@@ -6,6 +6,8 @@ export interface Facts {
   /** It reads the clock, a parameter or other state of the execution. */
   readonly readsExecution: boolean;
   readonly readsRow: boolean;
+  /** It has a call that Spark does not count as foldable. */
+  readonly unfoldable: boolean;
   readonly volatile: boolean;
   readonly canFail: boolean;
   /** The variables that it reads and does not bind. */
@@ -27,6 +29,11 @@ export function isConstant(node: Expression): boolean {
   return !readsRow && free.length === 0;
 }
 
+/** Whether a node may stand where Spark requires a constant. */
+export function isFoldable(node: Expression): boolean {
+  return isConstant(node) && !factsOf(node).unfoldable;
+}
+
 export function boundVariables(node: Expression): readonly Variable[] {
   if (node.kind === "closure") return node.parameters;
   if (node.kind !== "loop") return [];
@@ -39,6 +46,7 @@ function combine(node: Expression, children: readonly Facts[]): Facts {
   let volatile = effect === "volatile";
   let readsRow = volatile || kind === "column" || kind === "alias" || (kind === "stored" && node.scope === "row");
   let readsExecution = effect === "state" || kind === "parameter" || kind === "fallback" || kind === "stored";
+  let unfoldable = kind === "call" && node.folds !== undefined;
   let canFail = failsItself(node);
   let free: readonly Variable[] = kind === "variable" ? [node] : kind === "stored" ? node.free : [];
   let depth = 1;
@@ -47,13 +55,14 @@ function combine(node: Expression, children: readonly Facts[]): Facts {
     volatile ||= child.volatile;
     readsRow ||= child.readsRow;
     readsExecution ||= child.readsExecution;
+    unfoldable ||= child.unfoldable;
     canFail ||= child.canFail;
     if (child.free.length > 0) free = [...new Set([...free, ...child.free])];
     depth = Math.max(depth, child.depth + 1);
     size += child.size;
   }
   if (free.length > 0) free = free.filter((variable) => !boundVariables(node).includes(variable));
-  return { readsExecution, readsRow, volatile, canFail, free, depth, size };
+  return { readsExecution, readsRow, unfoldable, volatile, canFail, free, depth, size };
 }
 
 function failsItself(node: Expression): boolean {

@@ -82,7 +82,7 @@ function mapCast(map: Expression, to: MapType, session: Session, mode: CastMode)
 
 function structCast(struct: Expression, to: StructType, session: Session, mode: CastMode): Expression {
   const fields = to.fields.map(({ type }, position) => convert(structField(struct, position), type, session, mode));
-  return unlessNull(struct, invoke(listOf, fields, to, { takesNull: true }));
+  return unlessNull([struct], invoke(listOf, fields, to, { takesNull: true }));
 }
 
 function refuse(from: DataType, to: DataType, mode: CastMode): never {

@@ -8,7 +8,7 @@ import {
   sliceArray,
   zipArrays,
 } from "../../runtime/collections/arrays.js";
-import { filterLoop, intLiteral, invoke, isNull, stringLiteral, unlessAnyNull } from "../../tree/build.js";
+import { filterLoop, intLiteral, invoke, isNull, stringLiteral, unlessNull } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { implicitType } from "../../types/coercion.js";
 import { arrayType, INT, OPAQUE, STRING, structType, typeSQL } from "../../types/data-type.js";
@@ -40,7 +40,7 @@ function insert([array, position, value]: readonly Expression[], call: CallConte
     takesNull: true,
     returnsNull,
   });
-  return unlessAnyNull(args.slice(0, 2), inserted);
+  return unlessNull(args.slice(0, 2), inserted);
 }
 
 function remove(args: readonly Expression[], call: CallContext): Expression {
@@ -70,7 +70,7 @@ export function zip(arrays: readonly Expression[], names: readonly string[]): Ex
   const fields = arrays.map((array, i) => ({ name: names[i], type: arrayTypeOf(array).element, nullable: true }));
   const returnsNull = arrays.some(({ nullable }) => nullable);
   const type = arrayType(structType(fields), false);
-  return unlessAnyNull(arrays, invoke(zipArrays, [createArray(arrays, OPAQUE)], type, { returnsNull }));
+  return unlessNull(arrays, invoke(zipArrays, [createArray(arrays, OPAQUE)], type, { returnsNull }));
 }
 
 function zipNamed(arrays: readonly Expression[], call: CallContext): Expression {
@@ -86,12 +86,15 @@ export const arrayFunctions: readonly FunctionRecord[] = [
       ["array_insert(array(1, 2), -2, 9)", "[1, 9, 2]"],
       ["array_insert(array(1), 3, 9)", "[1, null, 9]"],
     ],
+    toleratesNull: true,
     signatures: [{ args: [TYPED_ARRAY, POSITION, ANY], lower: insert }],
   }),
   defineFunction({
     name: "array_append",
     doc: "Adds a value, which may be NULL, at the end of an array.",
     examples: [["array_append(array(1, 2), 3)", "[1, 2, 3]"]],
+    folds: "late",
+    toleratesNull: true,
     signatures: [
       { args: [TYPED_ARRAY, ANY], lower: ([array, value], call) => insert([array, intLiteral(-1), value], call) },
     ],
@@ -100,6 +103,8 @@ export const arrayFunctions: readonly FunctionRecord[] = [
     name: "array_prepend",
     doc: "Adds a value, which may be NULL, at the start of an array.",
     examples: [["array_prepend(array(1, 2), 0)", "[0, 1, 2]"]],
+    folds: "late",
+    toleratesNull: true,
     signatures: [
       { args: [TYPED_ARRAY, ANY], lower: ([array, value], call) => insert([array, intLiteral(1), value], call) },
     ],
@@ -114,6 +119,7 @@ export const arrayFunctions: readonly FunctionRecord[] = [
     name: "array_compact",
     doc: "Leaves out the NULL elements.",
     examples: [["array_compact(array(1, NULL, 2))", "[1, 2]"]],
+    folds: "never",
     signatures: [{ args: [ANY_ARRAY], lower: compact }],
   }),
   defineFunction({
@@ -141,12 +147,14 @@ export const arrayFunctions: readonly FunctionRecord[] = [
       ["array_join(array('a', NULL, 'b'), '-')", "a-b"],
       ["array_join(array('a', NULL, 'b'), '-', '?')", "a-?-b"],
     ],
+    toleratesNull: true,
     signatures: [{ args: [ANY_ARRAY, STRING], optional: [[STRING]], exact: true, lower: join }],
   }),
   defineFunction({
     name: "arrays_zip",
     doc: "An array of structs, of which the nth holds the nth element of each array. Shorter arrays are padded with NULLs.",
     examples: [["arrays_zip(array(1, 2), array('a'))", "[{1, a}, {2, null}]"]],
+    folds: "never",
     signatures: [{ args: [], rest: ANY_ARRAY, lower: zipNamed }],
   }),
 ];

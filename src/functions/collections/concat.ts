@@ -1,6 +1,6 @@
 /** What `concat` and `reverse` do with arrays. Their records are among the string functions. */
 import { flattenArrays, reverseElements } from "../../runtime/collections/arrays.js";
-import { invoke, stringLiteral, unlessAnyNull } from "../../tree/build.js";
+import { invoke, stringLiteral, unlessNull } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import type { CallContext } from "../define.js";
 import { unified } from "../logic/operands.js";
@@ -15,7 +15,7 @@ export function flatten(arrays: Expression, call: CallContext): Expression {
 
 export function concatArrays(args: readonly Expression[], call: CallContext): Expression {
   const arrays = unified(args, call);
-  return unlessAnyNull(arrays, flatten(createArray(arrays, arrays[0].type), call));
+  return unlessNull(arrays, flatten(createArray(arrays, arrays[0].type), call));
 }
 
 export function reverseArray(array: Expression): Expression {

@@ -1,9 +1,11 @@
 /** Arrays, maps and structs from their parts. */
+
 import { fail } from "../../errors.js";
 import { withPositiveZeros } from "../../runtime/collections/equality.js";
 import { checkedKeys, mapFromArrays, mapOfValues } from "../../runtime/collections/maps.js";
 import { data, invoke, prepared } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
+import { isConstant } from "../../tree/facts.js";
 import { mapType, VOID } from "../../types/data-type.js";
 import { ANY, isFloating } from "../../types/families.js";
 import { type CallContext, defineFunction, type FunctionRecord } from "../define.js";
@@ -33,7 +35,7 @@ function map(args: readonly Expression[], call: CallContext): Expression {
   const keys = isFloating(key) ? invoke(withPositiveZeros, [given], given.type) : given;
   const { element, containsNull } = arrayTypeOf(values);
   const type = mapType(key, element, containsNull);
-  if (call.isFoldable(keys)) return invoke(mapOfValues, [values, prepared(checkedKeys, keys, data(key))], type);
+  if (isConstant(keys)) return invoke(mapOfValues, [values, prepared(checkedKeys, keys, data(key))], type);
   return invoke(mapFromArrays, [keys, values, data(key)], type);
 }
 

@@ -1,11 +1,13 @@
 /** `a[i]`, `m[key]` and `s.field`. */
+
 import { fail } from "../../errors.js";
 import { arrayItem, arrayItemExact, indexedMapItem, indexMap, mapItem } from "../../runtime/collections/access.js";
 import { longToInt } from "../../runtime/numbers/convert.js";
 import { fieldAt, listOf } from "../../runtime/rows.js";
 import { nearestNames } from "../../suggest.js";
-import { caseWhen, intLiteral, invoke, mapLoop, prepared } from "../../tree/build.js";
+import { caseWhen, intLiteral, invoke, literal, mapLoop, prepared } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
+import { isConstant } from "../../tree/facts.js";
 import { implicitType, isOrderable } from "../../types/coercion.js";
 import { INT, nameSQL, type StructType, sameName, typeSQL } from "../../types/data-type.js";
 import { INTEGRAL } from "../../types/families.js";
@@ -18,20 +20,21 @@ export function extractValue(base: Expression, key: Expression, call: CallContex
   const name = key.kind === "literal" && typeof key.value === "string" ? key.value : undefined;
   switch (type.kind) {
     case "void":
-      return base;
+      return literal(null, type);
     case "struct":
       if (name === undefined) fail("INVALID_EXTRACT_FIELD_TYPE", "A struct's field is named by a string literal.");
       return structField(base, fieldPosition(type, name));
     case "array": {
       if (type.element.kind !== "struct" || name === undefined) return subscript(base, key, call);
       const position = fieldPosition(type.element, name);
-      const fields = writtenElements(base, call)?.map((element) => structField(element, position));
+      const fields = writtenElements(base)?.map((element) => structField(element, position));
       if (fields?.length) return createArray(fields, fields[0].type);
       return mapLoop(base, (element) => structField(element, position));
     }
-    case "map":
-      if (!implicitType(key.type, type.key, call.ansi)) raiseWrongSubscript(typeSQL(type.key), key);
-      return mapSubscript(base, call.cast(key, type.key), call);
+    case "map": {
+      const keyType = implicitType(key.type, type.key, call.ansi) ?? raiseWrongSubscript(typeSQL(type.key), key);
+      return mapSubscript(base, call.cast(key, keyType), call);
+    }
     default:
       return fail(
         "INVALID_EXTRACT_BASE_FIELD_TYPE",
@@ -47,8 +50,8 @@ function listedElements(array: Expression): readonly Expression[] | undefined {
 }
 
 /** Spark picks from `array(…)` without building it, so the other parts raise no errors, unless it is a constant. */
-function writtenElements(array: Expression, call: CallContext): readonly Expression[] | undefined {
-  return call.isFoldable(array) ? undefined : listedElements(array);
+function writtenElements(array: Expression): readonly Expression[] | undefined {
+  return isConstant(array) ? undefined : listedElements(array);
 }
 
 export function structField(struct: Expression, position: number): Expression {
@@ -79,7 +82,7 @@ function subscript(array: Expression, key: Expression, call: CallContext): Expre
 
 /** The element at an INT index counted from 0. If `exact`, an index out of range fails. */
 export function arrayElement(array: Expression, index: Expression, exact: boolean, call: CallContext): Expression {
-  const written = index.kind === "literal" ? writtenElements(array, call)?.[index.value as number] : undefined;
+  const written = index.kind === "literal" ? writtenElements(array)?.[index.value as number] : undefined;
   if (written) return written;
   const returnsNull = elementMayBeNull(array, index, 0, exact, call);
   return invoke(exact ? arrayItemExact : arrayItem, [array, index], arrayTypeOf(array).element, { returnsNull });
@@ -102,19 +105,19 @@ export function elementMayBeNull(
 
 /** Spark reads `map(k1, v1, …)[key]` as a CASE, which does not mind keys that are NULL or repeated. */
 function mapSubscript(map: Expression, key: Expression, call: CallContext): Expression {
-  const lookup = mapLookup(map, key, call);
-  if (map.kind !== "call" || map.name !== "map" || call.isFoldable(map)) return lookup;
+  const lookup = mapLookup(map, key);
+  if (map.kind !== "call" || map.name !== "map" || isConstant(map)) return lookup;
   const keys = map.args.filter((_, i) => i % 2 === 0).map((each) => call.cast(each, key.type));
   return caseWhen(keys.map((each, i) => [compare("=", key, each), call.cast(map.args[2 * i + 1], lookup.type)]));
 }
 
 /** The key has the map's key type already. */
-export function mapLookup(map: Expression, key: Expression, call: CallContext): Expression {
+export function mapLookup(map: Expression, key: Expression): Expression {
   const type = mapTypeOf(map);
   if (!isOrderable(type.key)) {
     fail("DATATYPE_MISMATCH.INVALID_ORDERING_TYPE", `Keys of type ${typeSQL(type.key)} cannot be looked up.`);
   }
-  if (!call.isFoldable(map)) return invoke(mapItem, [map, key], type.value, { returnsNull: true });
+  if (!isConstant(map)) return invoke(mapItem, [map, key], type.value, { returnsNull: true });
   return invoke(indexedMapItem, [prepared(indexMap, map), key], type.value, { returnsNull: true });
 }
 

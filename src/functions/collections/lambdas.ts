@@ -106,7 +106,7 @@ function aggregate(args: readonly Expression[], call: CallContext): Expression {
   // A loop over one element binds the result, so that it is computed once however the last lambda reads it.
   const finished = mapLoop(createArray([folded], folded.type), (result) => call.lambda(3, [result]));
   const { element, containsNull } = arrayTypeOf(finished);
-  return unlessNull(args[0], invoke(arrayItem, [finished, intLiteral(0)], element, { returnsNull: containsNull }));
+  return unlessNull([args[0]], invoke(arrayItem, [finished, intLiteral(0)], element, { returnsNull: containsNull }));
 }
 
 function zipWith([left, right]: readonly Expression[], call: CallContext): Expression {

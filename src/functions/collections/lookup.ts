@@ -54,7 +54,7 @@ function valueOfKey(args: readonly Expression[], call: CallContext): Expression 
   const [map, key] = args;
   const type = mapTypeOf(map);
   const common = matchingType(type.key, key.type) ?? raiseMismatch("MAP_FUNCTION_DIFF_TYPES", args, call);
-  return mapLookup(call.cast(map, mapType(common, type.value, type.valueContainsNull)), call.cast(key, common), call);
+  return mapLookup(call.cast(map, mapType(common, type.value, type.valueContainsNull)), call.cast(key, common));
 }
 
 /** An array and a value, cast so that the value can be compared with the elements. */
@@ -71,9 +71,19 @@ function looselyMatchingType(a: DataType, b: DataType): DataType | undefined {
   return widerTypeWithoutStrings([a, b], false);
 }
 
+function requireTyped({ type }: Expression, call: CallContext): void {
+  if (type.kind === "void") fail("DATATYPE_MISMATCH.NULL_TYPE", `${call.name} cannot look for an untyped NULL.`);
+}
+
+function position(args: readonly Expression[], call: CallContext): Expression {
+  const [array, value] = comparable(args, call);
+  requireTyped(value, call);
+  return invoke(arrayPosition, [array, value], BIGINT);
+}
+
 function contains(args: readonly Expression[], call: CallContext): Expression {
   const [array, value] = args;
-  if (value.type.kind === "void") fail("DATATYPE_MISMATCH.NULL_TYPE", `${call.name} cannot look for an untyped NULL.`);
+  requireTyped(value, call);
   const returnsNull = arrayTypeOf(array).containsNull;
   return invoke(arrayContains, comparable(args, call, looselyMatchingType), BOOLEAN, { returnsNull });
 }
@@ -90,6 +100,7 @@ export const lookupFunctions: readonly FunctionRecord[] = [
     name: "array_size",
     doc: "The number of elements in an array. The size of NULL is NULL in either mode.",
     examples: [["array_size(array(5, NULL))", "2"]],
+    folds: "late",
     signatures: [{ args: [ANY_ARRAY], lower: (args) => invoke(arrayLength, args, INT) }],
   }),
   defineFunction({
@@ -116,6 +127,7 @@ export const lookupFunctions: readonly FunctionRecord[] = [
     name: "try_element_at",
     doc: "As `element_at`, but a position out of range gives NULL. Position 0 still fails.",
     examples: [["try_element_at(array('a', 'b'), 3)", null]],
+    folds: "late",
     signatures: elementSignatures(false),
   }),
   defineFunction({
@@ -131,14 +143,13 @@ export const lookupFunctions: readonly FunctionRecord[] = [
     name: "array_position",
     doc: "The position of the first element that equals a value, counted from 1, or 0 if there is none.",
     examples: [["array_position(array('a', 'b', 'b'), 'b')", "2"]],
-    signatures: [
-      { args: [TYPED_ARRAY, ANY], lower: (args, call) => invoke(arrayPosition, comparable(args, call), BIGINT) },
-    ],
+    signatures: [{ args: [TYPED_ARRAY, ANY], lower: position }],
   }),
   defineFunction({
     name: "map_contains_key",
     doc: "Whether a map has a key.",
     examples: [["map_contains_key(map('a', NULL), 'a')", "true"]],
+    folds: "late",
     signatures: [{ args: [TYPED_MAP, ANY], lower: ([map, key], call) => contains([keysOf(map), key], call) }],
   }),
 ];

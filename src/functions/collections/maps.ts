@@ -8,7 +8,7 @@ import {
   splitIntoMap,
 } from "../../runtime/collections/maps.js";
 import { compileRegex } from "../../runtime/regex/compile.js";
-import { data, invoke, prepared, stringLiteral, unlessAnyNull } from "../../tree/build.js";
+import { data, invoke, prepared, stringLiteral, unlessNull } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { arrayType, type MapType, mapType, STRING, type StructType, structType } from "../../types/data-type.js";
 import { ANY_ARRAY, ANY_MAP, family } from "../../types/families.js";
@@ -55,7 +55,7 @@ function concat(args: readonly Expression[], call: CallContext): Expression {
   const maps = unified(args, call);
   const type = maps.length > 0 ? mapTypeOf(maps[0]) : mapType(STRING, STRING);
   const returnsNull = maps.some(({ nullable }) => nullable);
-  return unlessAnyNull(
+  return unlessNull(
     maps,
     invoke(concatMaps, [createArray(maps, type), data(type.key), sizeLimit(call)], type, { returnsNull }),
   );
@@ -64,7 +64,7 @@ function concat(args: readonly Expression[], call: CallContext): Expression {
 function fromText(args: readonly Expression[]): Expression {
   const [text, ...patterns] = args;
   const regexes = patterns.map((pattern) => prepared(compileRegex, pattern));
-  return unlessAnyNull(args, invoke(splitIntoMap, [text, ...regexes], mapType(STRING, STRING)));
+  return unlessNull(args, invoke(splitIntoMap, [text, ...regexes], mapType(STRING, STRING)));
 }
 
 export const mapFunctions: readonly FunctionRecord[] = [
@@ -102,6 +102,7 @@ export const mapFunctions: readonly FunctionRecord[] = [
     name: "map_concat",
     doc: "The entries of all the maps. A key that is in two of them is an error.",
     examples: [["map_concat(map('a', 1), map('b', 2))", "{a -> 1, b -> 2}"]],
+    folds: "never",
     signatures: [{ args: [], rest: TYPED_MAP, lower: concat }],
   }),
   defineFunction({

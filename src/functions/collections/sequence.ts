@@ -52,5 +52,6 @@ export const sequence = defineFunction({
     ["sequence(3, 1)", "[3, 2, 1]"],
     ["sequence(DATE '2024-01-31', DATE '2024-03-31', INTERVAL 1 MONTH)", "[2024-01-31, 2024-02-29, 2024-03-31]"],
   ],
+  toleratesNull: true,
   signatures: [{ args: [ANY, ANY], optional: [[ANY]], lower }],
 });

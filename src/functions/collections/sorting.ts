@@ -72,6 +72,7 @@ export const sortingFunctions: readonly FunctionRecord[] = [
       ["array_sort(array(2, NULL, 1))", "[1, 2, null]"],
       ["array_sort(array('ccc', 'a', 'bb'), (l, r) -> length(r) - length(l))", "[ccc, bb, a]"],
     ],
+    folds: "never",
     signatures: [
       { args: [TYPED_ARRAY], lower: sortInDefaultOrder },
       { args: [TYPED_ARRAY, LAMBDA], lower: sortInGivenOrder },

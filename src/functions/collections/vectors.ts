@@ -33,18 +33,21 @@ export const vectorFunctions: readonly FunctionRecord[] = [
     name: "vector_inner_product",
     doc: "The dot product of two equally long arrays of FLOAT.",
     examples: [["vector_inner_product(array(1F, 2F), array(3F, 4F))", "11.0"]],
+    folds: "late",
     signatures: [ofTwoVectors(vectorInnerProduct)],
   }),
   defineFunction({
     name: "vector_cosine_similarity",
     doc: "The cosine of the angle between two equally long arrays of FLOAT. NULL if either is all zeros.",
     examples: [["vector_cosine_similarity(array(1F, 0F), array(3F, 4F))", "0.6"]],
+    folds: "late",
     signatures: [ofTwoVectors(vectorCosineSimilarity)],
   }),
   defineFunction({
     name: "vector_l2_distance",
     doc: "The Euclidean distance between two equally long arrays of FLOAT.",
     examples: [["vector_l2_distance(array(1F, 1F), array(4F, 5F))", "5.0"]],
+    folds: "late",
     signatures: [ofTwoVectors(vectorDistance)],
   }),
   defineFunction({
@@ -54,12 +57,14 @@ export const vectorFunctions: readonly FunctionRecord[] = [
       ["vector_norm(array(3F, -4F))", "5.0"],
       ["vector_norm(array(3F, -4F), 1F)", "7.0"],
     ],
+    folds: "late",
     signatures: [withDegree(vectorNorm, FLOAT)],
   }),
   defineFunction({
     name: "vector_normalize",
     doc: "An array of FLOAT divided by its norm, of degree 1, 2 (the default) or infinity. NULL if it is all zeros.",
     examples: [["vector_normalize(array(3F, -4F))", "[0.6, -0.8]"]],
+    folds: "late",
     signatures: [withDegree(vectorNormalize, arrayType(FLOAT))],
   }),
 ];

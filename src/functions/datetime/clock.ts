@@ -70,6 +70,7 @@ export const clockFunctions: readonly FunctionRecord[] = [
     name: "current_timezone",
     doc: "The id of the session's zone.",
     examples: [["current_timezone()", "UTC"]],
+    folds: "late",
     signatures: [{ args: [], lower: (_, call) => stringLiteral(call.timeZone) }],
   }),
 ];

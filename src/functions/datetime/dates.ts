@@ -20,21 +20,25 @@ function byDays(helper: (date: number, days: number) => number): Signature[] {
     { args: [DATE, DAY_COUNT], lower: (args) => invoke(helper, args, DATE, TOTAL) },
     {
       args: [DATE, TEXT_ONLY],
-      lower: ([date, days], call) => invoke(helper, [date, daysFromText(days, call)], DATE, TOTAL),
+      lower([date, days], call) {
+        if (call.ansi) return invoke(helper, [date, call.cast(days, INT)], DATE, TOTAL);
+        const count = constantDays(days, call);
+        call.relabel(([start]) => `${call.name === "date_sub" ? call.name : "date_add"}(${start}, ${count})`);
+        return invoke(helper, [date, intLiteral(count)], DATE, TOTAL);
+      },
     },
   ];
 }
 
 /** Without ANSI, Spark takes only a constant that is written as an integer, and reads NULL as 0. */
-function daysFromText(days: Expression, call: CallContext): Expression {
-  if (call.ansi) return call.cast(days, INT);
+function constantDays(days: Expression, call: CallContext): number {
   if (!call.isFoldable(days)) {
     fail("DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE", `The days of ${call.name} must be an INT, not a STRING column.`);
   }
   const text = call.constant(days);
-  if (typeof text !== "string") return intLiteral(0);
+  if (typeof text !== "string") return 0;
   const count = text.includes(".") ? null : call.constant(call.cast(days, INT));
-  if (typeof count === "number") return intLiteral(count);
+  if (typeof count === "number") return count;
   return fail("SECOND_FUNCTION_ARGUMENT_NOT_INTEGER", `The days of ${call.name} must be an integer: ${quote(text)}.`);
 }
 
@@ -124,6 +128,7 @@ export const dateFunctions: readonly FunctionRecord[] = [
     name: "date_trunc",
     doc: "A timestamp rounded down, in the session's zone, to a unit from YEAR to MICROSECOND. NULL for any other unit.",
     examples: [["date_trunc('hour', TIMESTAMP '2024-02-29 13:45:56')", "2024-02-29 13:00:00"]],
+    toleratesNull: true,
     signatures: [{ args: [STRING, TIMESTAMP], lower: truncateTimestamp }],
   }),
 ];

@@ -147,6 +147,7 @@ export const extractFunctions: readonly FunctionRecord[] = [
       ["extract(SECOND FROM TIMESTAMP '2024-02-29 13:45:56.5')", "56.500000"],
       ["extract(MONTH FROM INTERVAL '3-7' YEAR TO MONTH)", "7"],
     ],
+    folds: "late",
     signatures,
     label: ([field, source], calledAs) => `${calledAs}(${field} FROM ${source})`,
   }),
@@ -154,6 +155,7 @@ export const extractFunctions: readonly FunctionRecord[] = [
     name: "date_part",
     doc: "`extract`, with the field as a constant string.",
     examples: [["date_part('doy', DATE '2024-02-29')", "60"]],
+    folds: "late",
     signatures,
   }),
 ];

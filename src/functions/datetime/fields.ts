@@ -20,7 +20,11 @@ function civilField(helper: (civil: number) => number): Signature[] {
 function clockField(helper: (local: bigint) => number): Signature[] {
   return [
     { args: [ANY_TIMESTAMP], lower: ([value], call) => invoke(helper, [wallClock(value, call)], INT, TOTAL) },
-    { args: [ANY_TIME], lower: ([time]) => asNullable(invoke(helper, [timeAsWallClock(time)], INT, TOTAL)) },
+    {
+      args: [ANY_TIME],
+      folds: "late",
+      lower: ([time]) => asNullable(invoke(helper, [timeAsWallClock(time)], INT, TOTAL)),
+    },
   ];
 }
 

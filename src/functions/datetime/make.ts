@@ -41,11 +41,12 @@ const instantFromDateAndTime: Signature = {
   args: [DATE, ANY_TIME],
   optional: [[STRING]],
   exact: true,
+  folds: "late",
   lower: ([date, time = MIDNIGHT, zone], call) =>
     invoke(make.makeInstant, [date, time, zoneOrSession(zone, call)], TIMESTAMP),
 };
 
-const instantFromDate: Signature = { args: [DATE], exact: true, lower: instantFromDateAndTime.lower };
+const instantFromDate: Signature = { ...instantFromDateAndTime, args: [DATE], optional: [] };
 
 /** The call only checks types. It is replaced by a direct call to `makeTimestampNTZ`, and no zone takes part. */
 function localFromDateAndTime([date, time]: readonly Expression[]): Expression {
@@ -79,6 +80,7 @@ export const makeFunctions: readonly FunctionRecord[] = [
     name: "make_time",
     doc: "A time from its hour, minute and seconds. An invalid field is an error in either ANSI mode.",
     examples: [["make_time(13, 45, 56.5)", "13:45:56.5"]],
+    folds: "late",
     signatures: [
       { args: [INT, INT, SECONDS], lower: (fields) => asNullable(invoke(make.makeTime, fields, timeType())) },
     ],
@@ -124,6 +126,7 @@ export const makeFunctions: readonly FunctionRecord[] = [
     name: "try_make_timestamp",
     doc: "`make_timestamp`, but an invalid field gives NULL.",
     examples: [["try_make_timestamp(2024, 13, 1, 0, 0, 0)", null]],
+    folds: "late",
     signatures: [instantFromFields, instantFromDateAndTime, instantFromDate],
     label: (args, calledAs) => `${calledAs}(${args.slice(0, FIELDS.length).join(", ")})`,
   }),

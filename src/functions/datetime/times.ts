@@ -1,6 +1,6 @@
 /** Functions of TIME. Spark reports every result as nullable. */
 import * as time from "../../runtime/datetime/time.js";
-import { asNullable, intLiteral, invoke, unlessAnyNull } from "../../tree/build.js";
+import { asNullable, intLiteral, invoke, unlessNull } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { BIGINT, type DataType, decimalType, STRING, timeType } from "../../types/data-type.js";
 import { ANY_TIME, INTEGRAL, isFloating, NUMERIC, oneOf } from "../../types/families.js";
@@ -40,7 +40,8 @@ export const timeFunctions: readonly FunctionRecord[] = [
     signatures: [
       {
         args: [STRING, CASTABLE_TIME],
-        lower: ([unit, value]) => asNullable(invoke(time.truncateTime, [value, unitNanos(unit)], value.type)),
+        lower: ([unit, value]) =>
+          asNullable(unlessNull([unit], invoke(time.truncateTime, [value, unitNanos(unit)], value.type))),
       },
     ],
   }),
@@ -52,9 +53,7 @@ export const timeFunctions: readonly FunctionRecord[] = [
       {
         args: [STRING, CASTABLE_TIME, CASTABLE_TIME],
         lower: ([unit, ...ends]) =>
-          asNullable(
-            unlessAnyNull([unit, ...ends], invoke(time.unitsBetweenTimes, [...ends, unitNanos(unit)], BIGINT)),
-          ),
+          asNullable(unlessNull([unit, ...ends], invoke(time.unitsBetweenTimes, [...ends, unitNanos(unit)], BIGINT))),
       },
     ],
   }),

@@ -64,7 +64,7 @@ function timestampDiff([unit, ...ends]: readonly Expression[], call: CallContext
 
 function convertTimezone(from: Expression, to: Expression, local: Expression): Expression {
   // A NULL anywhere wins over an invalid zone.
-  return unlessNull(to, invoke(convertZone, [local, namedZone(from), namedZone(to)], TIMESTAMP_NTZ));
+  return unlessNull([from, to], invoke(convertZone, [local, namedZone(from), namedZone(to)], TIMESTAMP_NTZ));
 }
 
 function shiftByZone(helper: typeof toInstant): Signature {

@@ -27,7 +27,7 @@ import {
   TIMESTAMP_NTZ,
 } from "../../types/data-type.js";
 import { ANY, ANY_DECIMAL, ANY_TIME, isFloating, NUMERIC, oneOf } from "../../types/families.js";
-import { type CallContext, defineFunction, type FunctionRecord, type Signature } from "../define.js";
+import { type CallContext, constantArgument, defineFunction, type FunctionRecord, type Signature } from "../define.js";
 import { decimalTypeOf } from "../math/decimal.js";
 
 function formatNumber([value, format]: readonly Expression[], call: CallContext): Expression {
@@ -45,7 +45,7 @@ function formatNumber([value, format]: readonly Expression[], call: CallContext)
 }
 
 function constantMask(format: Expression, call: CallContext): NumberMask | null {
-  const text = call.constant(format);
+  const text = constantArgument(format, "format", call);
   return typeof text === "string" ? compileNumberMask(text) : null;
 }
 

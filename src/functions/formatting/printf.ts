@@ -13,7 +13,10 @@ function lower([pattern, ...values]: readonly Expression[], call: CallContext): 
   }
   const fixed = [prepared(compilePrintfPattern, pattern), data(values.map(({ type }) => type))];
   const args = [...fixed, intLiteral(call.limits.valueSize), ...values];
-  return unlessNull(pattern, invoke(printFormatted, args, STRING, { takesNull: true, returnsNull: pattern.nullable }));
+  return unlessNull(
+    [pattern],
+    invoke(printFormatted, args, STRING, { takesNull: true, returnsNull: pattern.nullable }),
+  );
 }
 
 export const printfFunctions: readonly FunctionRecord[] = [

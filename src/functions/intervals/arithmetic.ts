@@ -55,7 +55,9 @@ export function intervalArithmetic(
   if (op !== "div") return invoke(HELPERS[type.kind][op], args, type);
   const orRaise = call.ansi ? runtime.raiseEmptyIntervalDivisor : undefined;
   // As in any division, Spark evaluates the divisor first.
-  return asNullable(unlessNull(args[1], invoke(HELPERS[type.kind].div, args, BIGINT, { returnsNull: true, orRaise })));
+  return asNullable(
+    unlessNull([args[1]], invoke(HELPERS[type.kind].div, args, BIGINT, { returnsNull: true, orRaise })),
+  );
 }
 
 export function intervalUnary(op: "negative" | "abs", value: Expression, call: CallContext): Expression | undefined {

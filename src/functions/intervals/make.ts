@@ -34,6 +34,7 @@ export const tryMakeInterval = defineFunction({
     ["try_make_interval(1, 6)", "1 years 6 months"],
     ["try_make_interval(2147483647)", null],
   ],
+  folds: "late",
   signatures: [{ args: [INT], optional: AFTER_YEARS, lower: (args) => calendarInterval(args, false) }],
 });
 

@@ -3,6 +3,7 @@ import { resolveZone } from "../../runtime/datetime/zone.js";
 import type { RecordPolicy } from "../../runtime/json/records.js";
 import type { TextFormats } from "../../runtime/json/scalar-text.js";
 import type { Expression } from "../../tree/expression.js";
+import { isConstant } from "../../tree/facts.js";
 import { type DataType, typeSQL } from "../../types/data-type.js";
 import type { MapValue } from "../../types/values.js";
 import type { CallContext } from "../define.js";
@@ -78,7 +79,7 @@ export function checkSchemaAndOptions([, schema, options]: readonly Expression[]
 
 function optionMap(arg: Expression, call: CallContext): MapValue {
   const { type } = arg;
-  if (arg.kind !== "call" || arg.name !== "map" || type.kind !== "map" || !call.isFoldable(arg)) {
+  if (arg.kind !== "call" || arg.name !== "map" || type.kind !== "map" || !isConstant(arg)) {
     return fail(
       "INVALID_OPTIONS.NON_MAP_FUNCTION",
       `The options of ${call.name} must be constants in a call to map().`,

@@ -1,6 +1,6 @@
 import { compileJsonPath } from "../../runtime/json/path.js";
 import { getJsonObject, jsonArrayLength, jsonObjectKeys } from "../../runtime/json/query.js";
-import { intLiteral, invoke, prepared } from "../../tree/build.js";
+import { afterAll, intLiteral, invoke, prepared } from "../../tree/build.js";
 import type { Helper } from "../../tree/expression.js";
 import { arrayType, type DataType, INT, STRING } from "../../types/data-type.js";
 import { defineFunction, type FunctionRecord, type Signature } from "../define.js";
@@ -21,13 +21,14 @@ export const jsonQueryFunctions: readonly FunctionRecord[] = [
       [`get_json_object('{"a": {"b": "x"}}', '$.a.b')`, "x"],
       [`get_json_object('[{"a": 1}, {"a": 2.50}]', '$[*].a')`, "[1,2.5]"],
     ],
+    toleratesNull: true,
     signatures: [
       {
         args: [STRING, STRING],
         exact: true,
         lower: ([text, path], call) => {
           const args = [text, prepared(compileJsonPath, path), intLiteral(call.limits.nesting)];
-          return invoke(getJsonObject, args, STRING, { returnsNull: true });
+          return afterAll([path], invoke(getJsonObject, args, STRING, { returnsNull: true }));
         },
       },
     ],

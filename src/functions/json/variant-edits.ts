@@ -6,8 +6,9 @@ import {
   stripVariantNulls,
 } from "../../runtime/variant/edit.js";
 import { compileVariantTarget } from "../../runtime/variant/path.js";
-import { booleanLiteral, data, intLiteral, invoke, literal, prepared, unlessAnyNull } from "../../tree/build.js";
+import { booleanLiteral, data, intLiteral, invoke, literal, prepared, unlessNull } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
+import { isConstant } from "../../tree/facts.js";
 import { canCast } from "../../types/casting.js";
 import { BOOLEAN, STRING, VARIANT } from "../../types/data-type.js";
 import { ANY } from "../../types/families.js";
@@ -15,16 +16,16 @@ import { type CallContext, constantArgument, defineFunction, type FunctionRecord
 import { asVariant } from "./casts.js";
 import { pathInto, refuseCast } from "./variants.js";
 
-function target(variant: Expression, path: Expression, fewestSteps: number, call: CallContext): Expression {
-  return pathInto(variant, path, call, prepared(compileVariantTarget, path, intLiteral(fewestSteps)));
+function target(variant: Expression, path: Expression, fewestSteps: number): Expression {
+  return pathInto(variant, path, prepared(compileVariantTarget, path, intLiteral(fewestSteps)));
 }
 
 function lowerEdit([variant, path, value]: readonly Expression[], kind: EditKind, call: CallContext): Expression {
   if (value.type.kind !== "variant" && !canCast(value.type, VARIANT, "ansi")) refuseCast(value.type, VARIANT, call);
   const edit: Edit = { kind, tries: call.name.startsWith("try_"), limits: call.limits };
-  const args = [target(variant, path, kind === "append" ? 0 : 1, call), variant, asVariant(value, call), data(edit)];
+  const args = [target(variant, path, kind === "append" ? 0 : 1), variant, asVariant(value, call), data(edit)];
   const edited = invoke(editVariant, args, VARIANT, { returnsNull: edit.tries });
-  return call.isFoldable(path) ? edited : unlessAnyNull([variant, path, value], edited);
+  return isConstant(path) ? edited : unlessNull([variant, path, value], edited);
 }
 
 function editing(kind: EditKind): Signature {
@@ -87,15 +88,16 @@ export const variantEditFunctions: readonly FunctionRecord[] = [
     name: "variant_delete",
     doc: "A variant without the fields or elements at the paths, which apply from left to right.",
     examples: [[`variant_delete(parse_json('{"a": [1, 2], "b": 3}'), '$.b', '$.a[0]')`, '{"a":[2]}']],
+    folds: "never",
     signatures: [
       {
         args: [VARIANT, STRING],
         rest: STRING,
         exact: true,
-        lower: ([variant, ...paths], call) => {
-          const targets = paths.map((path) => target(variant, path, 1, call));
+        lower: ([variant, ...paths]) => {
+          const targets = paths.map((path) => target(variant, path, 1));
           const options = { takesNull: true, returnsNull: variant.nullable };
-          return unlessAnyNull([variant], invoke(deleteFromVariant, [variant, ...targets], VARIANT, options));
+          return unlessNull([variant], invoke(deleteFromVariant, [variant, ...targets], VARIANT, options));
         },
       },
     ],
@@ -104,6 +106,7 @@ export const variantEditFunctions: readonly FunctionRecord[] = [
     name: "variant_strip_nulls",
     doc: "A variant without the fields that are null, at any depth. Null elements go too, unless `include_arrays` is false.",
     examples: [[`variant_strip_nulls(parse_json('{"a": null, "b": [null, 1]}'))`, '{"b":[1]}']],
+    folds: "late",
     signatures: [
       {
         args: [VARIANT],

@@ -4,6 +4,7 @@ import { parseVariant, tryParseVariant } from "../../runtime/variant/parse.js";
 import { compileVariantPath, variantAt } from "../../runtime/variant/path.js";
 import { intLiteral, invoke, prepared, unlessNull } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
+import { isConstant } from "../../tree/facts.js";
 import { canCast, fitsVariant } from "../../types/casting.js";
 import { BOOLEAN, type DataType, STRING, typeSQL, VARIANT } from "../../types/data-type.js";
 import { ANY, isNested } from "../../types/families.js";
@@ -19,8 +20,8 @@ export function refuseCast(from: DataType, to: DataType, call: CallContext): nev
 }
 
 /** To be evaluated before the variant: a constant path has to be valid even where that is NULL. */
-export function pathInto(variant: Expression, path: Expression, call: CallContext, compiled: Expression): Expression {
-  return call.isFoldable(path) ? compiled : unlessNull(variant, compiled);
+export function pathInto(variant: Expression, path: Expression, compiled: Expression): Expression {
+  return isConstant(path) ? compiled : unlessNull([variant], compiled);
 }
 
 function parsing(tries: boolean): Signature {
@@ -43,7 +44,7 @@ function extracting(tries: boolean): Signature {
     lower: ([variant, path, schema], call) => {
       const type = schema ? schemaArgument(schema, call) : VARIANT;
       if (type.kind !== "variant" && !canCast(VARIANT, type, "ansi")) refuseCast(VARIANT, type, call);
-      const steps = pathInto(variant, path, call, prepared(compileVariantPath, path));
+      const steps = pathInto(variant, path, prepared(compileVariantPath, path));
       return variantAs(invoke(variantAt, [steps, variant], VARIANT, { returnsNull: true }), type, call, tries);
     },
   };

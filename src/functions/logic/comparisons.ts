@@ -126,12 +126,14 @@ export const comparisons: readonly FunctionRecord[] = [
     name: "equal_null",
     doc: "The same as `a <=> b`.",
     examples: [["equal_null(NULL, NULL)", "true"]],
+    folds: "late",
     signatures: [nullSafeEquality],
   }),
   defineFunction({
     name: "between",
     doc: "`x BETWEEN low AND high`: whether the value lies within the bounds, which are included.",
     examples: [["3 BETWEEN 1 AND 3", "true"]],
+    folds: "late",
     signatures: [
       {
         args: [ANY, ANY, ANY],

@@ -1,11 +1,11 @@
 import { fail } from "../../errors.js";
-import { caseWhen, coalesce, intLiteral, isNull, literal } from "../../tree/build.js";
+import { caseWhen, coalesce, intLiteral, literal } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { widerTypeWithoutStrings } from "../../types/coercion.js";
 import { BOOLEAN, DOUBLE, FLOAT, typeSQL, VOID } from "../../types/data-type.js";
 import { ANY, oneOf } from "../../types/families.js";
 import { type CallContext, defineFunction, type Example, type FunctionRecord } from "../define.js";
-import { isNaNTest } from "./connectives.js";
+import { isNaNTest, nullTest } from "./connectives.js";
 import { compare, negate, requireOrderable, unified } from "./operands.js";
 
 function lowerCase(args: readonly Expression[], call: CallContext): Expression {
@@ -76,6 +76,7 @@ export const conditionals: readonly FunctionRecord[] = [
     name: "when",
     doc: "`CASE WHEN c THEN a … ELSE b END`: the value of the first branch whose condition is true, or else the ELSE value or NULL.",
     examples: [["CASE WHEN 1 > 2 THEN 'a' WHEN 2 > 1 THEN 'b' END", "b"]],
+    conditional: true,
     signatures: [{ args: [ANY, ANY], rest: ANY, lower: lowerCase }],
     label: caseLabel,
   }),
@@ -83,6 +84,7 @@ export const conditionals: readonly FunctionRecord[] = [
     name: "if",
     doc: "The second argument if the condition is true, and the third if it is false or NULL.",
     examples: [["if(NULL, 'a', 'b')", "b"]],
+    conditional: true,
     signatures: [{ args: [BOOLEAN, ANY, ANY], exact: true, lower: lowerIf }],
     label: (args) => `(IF(${args.join(", ")}))`,
   }),
@@ -90,6 +92,7 @@ export const conditionals: readonly FunctionRecord[] = [
     name: "coalesce",
     doc: "The first value that is not NULL. Those after it are not computed.",
     examples: [["coalesce(NULL, 2, 3.5)", "2.0"]],
+    conditional: true,
     signatures: [{ args: [ANY], rest: ANY, lower: lowerCoalesce }],
   }),
   defineFunction({
@@ -97,16 +100,20 @@ export const conditionals: readonly FunctionRecord[] = [
     aliases: ["ifnull"],
     doc: "The first value, or the second if the first is NULL.",
     examples: [["nvl(NULL, 'none')", "none"]],
+    folds: "late",
+    conditional: true,
     signatures: [{ args: [ANY, ANY], lower: lowerCoalesce }],
   }),
   defineFunction({
     name: "nvl2",
     doc: "The second argument if the first is not NULL, and otherwise the third.",
     examples: [["nvl2(0, 'set', 'unset')", "set"]],
+    folds: "late",
+    conditional: true,
     signatures: [
       {
         args: [ANY, ANY, ANY],
-        lower: ([value, ...results], call) => lowerIf([negate(isNull(value)), ...results], call),
+        lower: ([value, ...results], call) => lowerIf([negate(nullTest(value)), ...results], call),
       },
     ],
   }),
@@ -114,24 +121,31 @@ export const conditionals: readonly FunctionRecord[] = [
     name: "nullif",
     doc: "NULL if the two values are equal, and otherwise the first.",
     examples: [["nullif('', '')", null]],
+    folds: "late",
+    conditional: true,
     signatures: [{ args: [ANY, ANY], lower: lowerNullIf }],
   }),
   defineFunction({
     name: "nullifzero",
     doc: "NULL if the value is zero, and otherwise the value.",
     examples: [["nullifzero(0.0)", null]],
+    folds: "late",
+    conditional: true,
     signatures: [{ args: [ANY], lower: ([value], call) => lowerNullIf([value, intLiteral(0)], call) }],
   }),
   defineFunction({
     name: "zeroifnull",
     doc: "Zero if the value is NULL, and otherwise the value.",
     examples: [["zeroifnull(NULL)", "0"]],
+    folds: "late",
+    conditional: true,
     signatures: [{ args: [ANY], lower: ([value], call) => lowerCoalesce([value, intLiteral(0)], call) }],
   }),
   defineFunction({
     name: "nanvl",
     doc: "The first value, or the second if the first is NaN.",
     examples: [["nanvl(double('NaN'), 0)", "0.0"]],
+    conditional: true,
     signatures: [{ args: [oneOf(DOUBLE, FLOAT), oneOf(DOUBLE, FLOAT, VOID)], lower: lowerNanvl }],
   }),
   extreme("greatest", "<", ["greatest(1, NULL, 3, 2)", "3"]),

@@ -52,6 +52,11 @@ function lowerTruthValue([value]: readonly Expression[]): Expression {
   return fail("DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE", `IS UNKNOWN takes a BOOLEAN, not ${typeSQL(type)}.`);
 }
 
+/** Spark does not compute a value that cannot be NULL just to test it. */
+export function nullTest(value: Expression): Expression {
+  return value.nullable ? isNull(value) : and([booleanLiteral(false), isNull(value)]);
+}
+
 export function isNaNTest(value: Expression): Expression {
   return invoke(isNotANumber, [value], BOOLEAN, { total: true });
 }
@@ -77,14 +82,14 @@ export const connectives: readonly FunctionRecord[] = [
     name: "isnull",
     doc: "`x IS NULL`: whether the value is NULL.",
     examples: [["isnull(NULL)", "true"]],
-    signatures: [{ args: [ANY], lower: ([value]) => isNull(value) }],
+    signatures: [{ args: [ANY], lower: ([value]) => nullTest(value) }],
     label: ([value]) => `(${value} IS NULL)`,
   }),
   defineFunction({
     name: "isnotnull",
     doc: "`x IS NOT NULL`: whether the value is not NULL.",
     examples: [["isnotnull('')", "true"]],
-    signatures: [{ args: [ANY], lower: ([value]) => negate(isNull(value)) }],
+    signatures: [{ args: [ANY], lower: ([value]) => negate(nullTest(value)) }],
     label: ([value]) => `(${value} IS NOT NULL)`,
   }),
   defineFunction({

@@ -3,7 +3,7 @@ import { inSortedValues, inValueSet, makeValueSet } from "../../runtime/compare.
 import { comparatorFor } from "../../runtime/ordering.js";
 import { asNullable, data, invoke, literal, or, prepared } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
-import { factsOf } from "../../tree/facts.js";
+import { factsOf, isConstant } from "../../tree/facts.js";
 import { sameShape } from "../../types/casting.js";
 import { widerType } from "../../types/coercion.js";
 import { arrayType, BOOLEAN, type DataType } from "../../types/data-type.js";
@@ -23,16 +23,23 @@ function listType(types: readonly DataType[], ansi: boolean): DataType | undefin
 function lowerIn(args: readonly Expression[], call: CallContext): Expression {
   const [value, ...items] = unified(args, call, listType);
   requireOrderable(value.type, call);
+  const tests: Expression[] = [];
   const constants: Value[] = [];
-  const others: Expression[] = [];
+  const testConstants = (): void => {
+    if (constants.includes(null)) tests.push(literal(null, BOOLEAN));
+    if (constants.length > 0) tests.push(lookUp(value, constants.splice(0)));
+  };
   for (const item of items) {
     const constant = items.length > SHORT_LIST ? fixedValue(item, call) : undefined;
-    if (constant === undefined) others.push(item);
-    else constants.push(constant);
+    if (constant !== undefined) {
+      constants.push(constant);
+      continue;
+    }
+    // An item that fails does so unless one before it matches.
+    if (factsOf(item).canFail) testConstants();
+    tests.push(compare("=", value, item));
   }
-  const tests = others.map((item) => compare("=", value, item));
-  if (constants.length > 0) tests.unshift(lookUp(value, constants));
-  if (constants.includes(null)) tests.push(literal(null, BOOLEAN));
+  testConstants();
   const result = tests.length === 1 ? tests[0] : or(tests);
   return items.some((item) => item.nullable) ? asNullable(result) : result;
 }
@@ -48,7 +55,7 @@ function lookUp(value: Expression, constants: readonly Value[]): Expression {
 /** The item's value, if it is the same in every execution. One that fails is left for a row to reach. */
 function fixedValue(item: Expression, call: CallContext): Value | undefined {
   if (item.kind === "literal") return item.value;
-  if (!call.isFoldable(item) || factsOf(item).readsExecution) return undefined;
+  if (!isConstant(item) || factsOf(item).readsExecution) return undefined;
   try {
     return call.constant(item);
   } catch (error) {

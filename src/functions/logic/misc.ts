@@ -21,7 +21,7 @@ function sessionFact(name: string, value: Literal, doc: string): FunctionRecord 
     name,
     doc,
     examples: [[`${name}()`, `${value.value}`]],
-    signatures: [{ args: [], lower: () => value }],
+    signatures: [{ args: [], folds: "late", lower: () => value }],
   });
 }
 
@@ -45,6 +45,7 @@ export const misc: readonly FunctionRecord[] = [
     name: "assert_true",
     doc: "NULL if the condition is true. Otherwise fails as `raise_error` does, with the message if there is one.",
     examples: [["assert_true(1 < 2, 'out of order')", null]],
+    conditional: true,
     signatures: [
       { args: [BOOLEAN], optional: [[STRING]], exact: true, lower: lowerAssertion },
       { args: [BOOLEAN, ANY], exact: true, lower: lowerAssertion },

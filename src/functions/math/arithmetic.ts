@@ -106,7 +106,7 @@ function onZero(mode: Mode, raise: Helper): InvokeOptions {
 function divisorFirst([left, right]: Operands, mode: Mode, result: Expression): Expression {
   const isUsable = right.kind === "literal" && right.value !== null && !isZeroDivisor(right.value as number | bigint);
   if (isUsable || (isHarmless(left) && isHarmless(right))) return asNullable(result);
-  if (mode === "ansi" || isHarmless(left)) return asNullable(unlessNull(right, result));
+  if (mode === "ansi" || isHarmless(left)) return asNullable(unlessNull([right], result));
   const settled = or([isNull(right), invoke(isZeroDivisor, [right], BOOLEAN, { total: true })]);
   return caseWhen([[settled, literal(null, result.type)]], result);
 }

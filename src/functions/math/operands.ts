@@ -48,7 +48,7 @@ function readAsNumber(value: Expression, other: DataType, call: CallContext, acc
 /** An integer literal gets just the digits that it needs, so that it costs the result no precision. TINYINT does not. */
 function asDecimal(value: Expression, call: CallContext): Expression {
   if (!isIntegral(value.type)) return value;
-  if (value.kind !== "literal" || value.value === null || value.type.kind === "tinyint" || !call.isFoldable(value)) {
+  if (value.kind !== "literal" || value.value === null || value.type.kind === "tinyint") {
     return call.cast(value, decimalFor(value.type));
   }
   const unscaled = BigInt(value.value as number | bigint);

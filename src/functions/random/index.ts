@@ -131,6 +131,7 @@ export const randomFunctions: readonly FunctionRecord[] = [
     doc: "Always 0, since an execution is one partition.",
     examples: [["spark_partition_id()", "0"]],
     label: () => "SPARK_PARTITION_ID()",
+    folds: "never",
     signatures: [{ args: [], lower: () => intLiteral(0) }],
   }),
 ];

@@ -54,6 +54,7 @@ function likeSignature(normalize: (text: Expression, call: CallContext) => Expre
   return {
     args: [STRING, STRING],
     optional: [[ANY]],
+    checkFirst: ([, , escapeArg], call) => escapeCharacterOf(escapeArg, call),
     lower: ([text, pattern, escapeArg], call) =>
       like(normalize(text, call), normalize(pattern, call), escapeCharacterOf(escapeArg, call), call),
   };
@@ -75,6 +76,7 @@ export const likeFunctions: readonly FunctionRecord[] = [
     name: "ilike",
     doc: "LIKE, with the string and the pattern in lower case.",
     examples: [["'Kernel' ILIKE 'kER%'", "true"]],
+    folds: "late",
     signatures: [likeSignature(lowered)],
     label: ([text, pattern]) => `ilike(${text}, ${pattern})`,
   }),

@@ -10,7 +10,7 @@ import {
   regexpSubstring,
 } from "../../runtime/regex/match.js";
 import { compileReplacement, regexpReplace } from "../../runtime/regex/replace.js";
-import { type InvokeOptions, intLiteral, invoke, prepared, unlessAnyNull } from "../../tree/build.js";
+import { type InvokeOptions, intLiteral, invoke, prepared, unlessNull } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
 import { arrayType, BOOLEAN, type DataType, INT, STRING } from "../../types/data-type.js";
 import { type CallContext, constantArgument, defineFunction, type FunctionRecord, type Signature } from "../define.js";
@@ -18,7 +18,7 @@ import { sizeLimit } from "../strings/shared.js";
 
 /** A NULL among the later arguments hides a faulty pattern. They are still evaluated after the earlier ones. */
 function guarded(earlier: readonly Expression[], later: readonly Expression[], result: Expression): Expression {
-  return later.some(({ nullable }) => nullable) ? unlessAnyNull([...earlier, ...later], result) : result;
+  return later.some(({ nullable }) => nullable) ? unlessNull([...earlier, ...later], result) : result;
 }
 
 /** For a helper that takes the text, the compiled pattern and the rest. */
@@ -64,12 +64,15 @@ export const regexpFunctions: readonly FunctionRecord[] = [
     name: "regexp_substr",
     doc: "The first match of a regular expression, or NULL if there is none or it is empty.",
     examples: [["regexp_substr('v2.15', '[0-9]+')", "2"]],
+    folds: "late",
+    conditional: true,
     signatures: [{ args: [STRING, STRING], lower: search(regexpSubstring, STRING, { returnsNull: true }) }],
   }),
   defineFunction({
     name: "regexp_count",
     doc: "How many times a regular expression matches, without overlaps.",
     examples: [["regexp_count('v2.15', '[0-9]')", "3"]],
+    folds: "late",
     signatures: [{ args: [STRING, STRING], lower: search(regexpCount, INT) }],
   }),
   defineFunction({

@@ -12,7 +12,16 @@ import {
 } from "../../runtime/text/assemble.js";
 import { concatBinaries, overlayBinary, padBinaryEnd, padBinaryStart } from "../../runtime/text/binary.js";
 import { latin1Character } from "../../runtime/text/characters.js";
-import { asNullable, caseWhen, intLiteral, invoke, literal, stringLiteral, unlessNull } from "../../tree/build.js";
+import {
+  afterAll,
+  asNullable,
+  caseWhen,
+  intLiteral,
+  invoke,
+  literal,
+  stringLiteral,
+  unlessNull,
+} from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
 import { arrayType, BIGINT, BINARY, INT, STRING, typeSQL } from "../../types/data-type.js";
 import { ANY_ARRAY, oneOf } from "../../types/families.js";
@@ -46,7 +55,11 @@ function concatSeparated([separator, ...args]: readonly Expression[], call: Call
   const parts = args.map((arg) =>
     isArray(arg) ? invoke(joinPresentStrings, [arg, separator, sizeLimit(call)], STRING, { returnsNull: true }) : arg,
   );
-  return unlessNull(separator, invoke(concatWithSeparator, [separator, ...parts], STRING, { takesNull: true }));
+  const joined = unlessNull(
+    [separator],
+    invoke(concatWithSeparator, [separator, ...parts], STRING, { takesNull: true }),
+  );
+  return separator.nullable ? afterAll([separator, ...args], joined) : joined;
 }
 
 function elt([index, ...args]: readonly Expression[], call: CallContext): Expression {
@@ -68,6 +81,7 @@ function padding(onStrings: Helper, onBinary: Helper): Signature[] {
     {
       args: [ONLY_BINARY, INT],
       optional: [[ONLY_BINARY, literal(new Uint8Array(1), BINARY)]],
+      folds: "late",
       lower: (args, call) => invoke(onBinary, [...args, sizeLimit(call)], BINARY),
     },
     {
@@ -90,6 +104,7 @@ export const assembleFunctions: readonly FunctionRecord[] = [
       ["concat('row ', 7)", "row 7"],
       ["'a' || NULL", null],
     ],
+    toleratesNull: true,
     signatures: [{ args: [], rest: oneOf(STRING, BINARY, ANY_ARRAY), lower: concat }],
   }),
   defineFunction({
@@ -102,6 +117,7 @@ export const assembleFunctions: readonly FunctionRecord[] = [
     name: "elt",
     doc: "The nth of the strings or binary values that follow. If there is none, it fails in ANSI mode and is otherwise NULL.",
     examples: [["elt(2, 'low', 'high')", "high"]],
+    folds: "never",
     signatures: [{ args: [INT, STRING_OR_BINARY], rest: STRING_OR_BINARY, lower: elt }],
   }),
   defineFunction({

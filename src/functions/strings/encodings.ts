@@ -90,6 +90,7 @@ export const encodingFunctions: readonly FunctionRecord[] = [
     name: "encode",
     doc: "A string's bytes in US-ASCII, ISO-8859-1, UTF-8, UTF-16, UTF-16BE, UTF-16LE or UTF-32.",
     examples: [["hex(encode('é', 'UTF-16LE'))", "E900"]],
+    folds: "late",
     signatures: [reportedNullable(growing([STRING, STRING], BINARY, encodeText))],
   }),
   defineFunction({
@@ -99,39 +100,45 @@ export const encodingFunctions: readonly FunctionRecord[] = [
       ["decode(X'E9', 'ISO-8859-1')", "é"],
       ["decode(2, 1, 'one', 2, 'two', 'many')", "two"],
     ],
+    folds: "late",
     signatures: [
       reportedNullable(signature([BINARY, STRING], STRING, decodeText)),
-      { args: [ANY, ANY, ANY], rest: ANY, lower: choose },
+      { args: [ANY, ANY, ANY], rest: ANY, conditional: true, lower: choose },
     ],
   }),
   defineFunction({
     name: "to_binary",
     doc: "The bytes that a string stands for in a format: `hex` (the default), `base64` or `utf-8`.",
     examples: [["CAST(to_binary('6869') AS STRING)", "hi"]],
+    folds: "late",
     signatures: [{ args: [STRING], optional: [[STRING]], lower: toBinary }],
   }),
   defineFunction({
     name: "try_to_binary",
     doc: "`to_binary`, but NULL for a malformed string or an unknown format.",
     examples: [["try_to_binary('a!', 'base64')", null]],
+    folds: "late",
     signatures: [{ args: [STRING], optional: [[STRING]], lower: tryToBinary }],
   }),
   defineFunction({
     name: "is_valid_utf8",
     doc: "Whether a string's bytes are valid UTF-8.",
     examples: [["is_valid_utf8(X'61FF')", "false"]],
+    folds: "late",
     signatures: [reportedNullable(signature([STRING], BOOLEAN, isValidUtf8, TOTAL))],
   }),
   defineFunction({
     name: "make_valid_utf8",
     doc: "A string with U+FFFD in place of each sequence that is not valid UTF-8.",
     examples: [["make_valid_utf8(X'61FF')", "a\ufffd"]],
+    folds: "late",
     signatures: [reportedNullable(signature([STRING], STRING, makeValidUtf8, TOTAL))],
   }),
   defineFunction({
     name: "validate_utf8",
     doc: "The string itself. It fails if the bytes are not valid UTF-8.",
     examples: [["validate_utf8(X'61')", "a"]],
+    folds: "late",
     signatures: [
       reportedNullable(signature([STRING], STRING, validUtf8OrNull, { returnsNull: true, orRaise: raiseInvalidUtf8 })),
     ],
@@ -140,6 +147,7 @@ export const encodingFunctions: readonly FunctionRecord[] = [
     name: "try_validate_utf8",
     doc: "The string itself, or NULL if its bytes are not valid UTF-8.",
     examples: [["try_validate_utf8(X'61FF')", null]],
+    folds: "late",
     signatures: [signature([STRING], STRING, validUtf8OrNull, { returnsNull: true, total: true })],
   }),
 ];

@@ -1,7 +1,7 @@
 /** Functions that take a collation or a language. */
 import { fail, quote, unsupported } from "../../errors.js";
 import { splitSentences } from "../../runtime/text/sentences.js";
-import { asNullable, invoke, stringLiteral } from "../../tree/build.js";
+import { afterAll, asNullable, invoke, stringLiteral } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { arrayType, STRING } from "../../types/data-type.js";
 import { type CallContext, defineFunction, type FunctionRecord } from "../define.js";
@@ -22,9 +22,10 @@ function collate([text, nameArg]: readonly Expression[], call: CallContext): Exp
 }
 
 /** Java has one set of rules for every language but Thai, for which it has a dictionary. */
-function sentences([text, language]: readonly Expression[]): Expression {
+function sentences([text, language, country]: readonly Expression[]): Expression {
   if (language.kind === "literal" && String(language.value).toLowerCase() === "th") unsupported("sentences in Thai");
-  return asNullable(invoke(splitSentences, [text], arrayType(arrayType(STRING, false), false)));
+  const split = invoke(splitSentences, [text], arrayType(arrayType(STRING, false), false));
+  return asNullable(afterAll([text, language, country], split));
 }
 
 export const localeFunctions: readonly FunctionRecord[] = [

@@ -57,6 +57,7 @@ export const measureFunctions: readonly FunctionRecord[] = [
     name: "jaro_winkler_similarity",
     doc: "How alike two strings are, from 0 to 1. A common prefix counts extra.",
     examples: [["jaro_winkler_similarity('martha', 'marhta')", "0.9611111111111111"]],
+    folds: "late",
     signatures: [reportedNullable(signature([STRING, STRING], DOUBLE, jaroWinklerSimilarity))],
   }),
   defineFunction({
@@ -69,6 +70,7 @@ export const measureFunctions: readonly FunctionRecord[] = [
     name: "luhn_check",
     doc: "Whether a string of digits ends with the right Luhn check digit, as card numbers do.",
     examples: [["luhn_check('18')", "true"]],
+    folds: "late",
     signatures: [reportedNullable(signature([STRING], BOOLEAN, passesLuhnCheck, TOTAL))],
   }),
 ];

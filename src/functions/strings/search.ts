@@ -7,7 +7,7 @@ import {
   locateString,
   startsWithString,
 } from "../../runtime/text/search.js";
-import { caseWhen, intLiteral, invoke, isNull } from "../../tree/build.js";
+import { caseWhen, intLiteral, invoke, isNull, unlessNull } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
 import { BOOLEAN, INT, STRING } from "../../types/data-type.js";
 import { defineFunction, type FunctionRecord, type Signature, signature, TOTAL } from "../define.js";
@@ -16,7 +16,11 @@ import { ONLY_BINARY, reportedNullable } from "./shared.js";
 function predicate(onStrings: (text: string, part: string) => boolean, onBinary: Helper): Signature[] {
   return [
     signature([STRING, STRING], BOOLEAN, onStrings, TOTAL),
-    reportedNullable({ args: [ONLY_BINARY, ONLY_BINARY], lower: (args) => invoke(onBinary, args, BOOLEAN, TOTAL) }),
+    reportedNullable({
+      args: [ONLY_BINARY, ONLY_BINARY],
+      folds: "late",
+      lower: (args) => invoke(onBinary, args, BOOLEAN, TOTAL),
+    }),
   ];
 }
 
@@ -56,7 +60,7 @@ export const searchFunctions: readonly FunctionRecord[] = [
     signatures: [
       {
         args: [STRING, STRING],
-        lower: ([text, part]) => locate([part, text, intLiteral(1)]),
+        lower: ([text, part]) => unlessNull([text], locate([part, text, intLiteral(1)])),
       },
       {
         args: [STRING, STRING, INT],
@@ -73,6 +77,7 @@ export const searchFunctions: readonly FunctionRecord[] = [
       ["locate('an', 'banana', 3)", "4"],
       ["position('x' IN 'banana')", "0"],
     ],
+    toleratesNull: true,
     signatures: [{ args: [STRING, STRING], optional: [[INT, intLiteral(1)]], lower: locate }],
   }),
   defineFunction({

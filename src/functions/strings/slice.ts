@@ -55,12 +55,15 @@ export const sliceFunctions: readonly FunctionRecord[] = [
     name: "left",
     doc: "The first characters of a string, or the first bytes of a binary value.",
     examples: [["left('kernel', 4)", "kern"]],
+    folds: "late",
     signatures: [{ args: [STRING_OR_BINARY, INT], lower: ([text, count]) => slice([text, intLiteral(1), count]) }],
   }),
   defineFunction({
     name: "right",
     doc: "The last characters of a string.",
     examples: [["right('kernel', 2)", "el"]],
+    folds: "late",
+    conditional: true,
     signatures: [reportedNullable({ args: [STRING, INT], lower: right })],
   }),
   defineFunction({
@@ -76,6 +79,7 @@ export const sliceFunctions: readonly FunctionRecord[] = [
     name: "split_part",
     doc: "The nth part of a string that a delimiter divides, or an empty string. Parts count from 1, or from -1 at the end.",
     examples: [["split_part('a/b/c', '/', 2)", "b"]],
+    folds: "late",
     signatures: [reportedNullable(signature([STRING, STRING, INT], STRING, splitPart))],
   }),
   defineFunction({
@@ -103,6 +107,8 @@ export const sliceFunctions: readonly FunctionRecord[] = [
     name: "btrim",
     doc: "Removes spaces, or the characters given second, from both ends of a string.",
     examples: [["btrim('00420', '0')", "42"]],
+    folds: "late",
+    toleratesNull: true,
     signatures: [
       signature([STRING], STRING, trimSpaces, TOTAL),
       signature([STRING, STRING], STRING, trimCharacters, TOTAL),

@@ -18,9 +18,9 @@ function extractPart([text, name, key]: readonly Expression[], call: CallContext
   const orRaise = call.ansi && call.name === "parse_url" ? raiseInvalidUrl : undefined;
   const url = invoke(parseUrl, [text], OPAQUE, { returnsNull: true, orRaise });
   const part = invoke(urlPart, [name, url], STRING, { returnsNull: true });
-  if (key === undefined) return part;
+  if (key === undefined) return unlessNull([text, name], part);
   const value = invoke(queryParameter, [part, prepared(compileQueryKey, key)], STRING, { returnsNull: true });
-  return unlessNull(key, caseWhen([[call.apply("=", name, stringLiteral("QUERY")), value]]));
+  return unlessNull([text, name, key], caseWhen([[call.apply("=", name, stringLiteral("QUERY")), value]]));
 }
 
 export const urlFunctions: readonly FunctionRecord[] = [
@@ -31,24 +31,28 @@ export const urlFunctions: readonly FunctionRecord[] = [
       ["parse_url('https://example.org:8080/a?q=1', 'HOST')", "example.org"],
       ["parse_url('https://example.org/?q=1&page=2', 'QUERY', 'page')", "2"],
     ],
+    folds: "late",
     signatures: [{ args: [STRING, STRING], optional: [[STRING]], exact: true, lower: extractPart }],
   }),
   defineFunction({
     name: "try_parse_url",
     doc: "`parse_url`, but NULL for an invalid URL.",
     examples: [["try_parse_url('not a url', 'PATH')", null]],
+    folds: "late",
     signatures: [{ args: [STRING, STRING], optional: [[STRING]], exact: true, lower: extractPart }],
   }),
   defineFunction({
     name: "url_encode",
     doc: "A string as an HTML form would send it, with `+` for a space.",
     examples: [["url_encode('a b/é')", "a+b%2F%C3%A9"]],
+    folds: "late",
     signatures: [reportedNullable(signature([STRING], STRING, urlEncode))],
   }),
   defineFunction({
     name: "url_decode",
     doc: "Undoes `url_encode`. It fails on a broken escape.",
     examples: [["url_decode('a+b%2F%C3%A9')", "a b/é"]],
+    folds: "late",
     signatures: [
       reportedNullable(signature([STRING], STRING, urlDecode, { returnsNull: true, orRaise: raiseUndecodableUrl })),
     ],
@@ -57,6 +61,7 @@ export const urlFunctions: readonly FunctionRecord[] = [
     name: "try_url_decode",
     doc: "`url_decode`, but NULL for a broken escape.",
     examples: [["try_url_decode('100%')", null]],
+    folds: "late",
     signatures: [signature([STRING], STRING, urlDecode, { returnsNull: true })],
   }),
 ];
