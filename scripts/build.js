@@ -8,7 +8,9 @@ import { publicDeclarations } from "./build/declarations.js";
 import { inlinedConstants } from "./build/inlined-constants.js";
 import { parsedTemplates } from "./build/parsed-templates.js";
 import { pureRuntime } from "./build/pure-runtime.js";
+import { shortProperties } from "./build/short-properties.js";
 import { similarTogether } from "./build/similar-together.js";
+import { trimmedPrinter } from "./build/trimmed-printer.js";
 import { withoutDocs } from "./build/without-docs.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -38,9 +40,11 @@ await build({
   optimization: { inlineConst: { mode: "all", pass: 3 } },
   plugins: [
     await parsedTemplates(),
+    trimmedPrinter(/codegen[\\/]syntax[\\/]/),
     withoutDocs(),
     inlinedConstants(entries),
     pureRuntime("runtime.js"),
+    shortProperties(["index.js", "module.js"]),
     similarTogether("index.js"),
   ],
   output: {

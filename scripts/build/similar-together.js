@@ -4,8 +4,11 @@ import { minifySync } from "rolldown/experimental";
 import { parseAst } from "rolldown/parseAst";
 import { withImports } from "./chunks.js";
 
-const WINDOW = 30_000;
-const PHRASE_LENGTH = 6;
+/** Over this many characters, a phrase fades to about a third. These four numbers were found by trial. */
+const MEMORY = 120_000;
+const PHRASE_LENGTH = 5;
+/** How many phrases a top-level name is worth. */
+const NAME_WEIGHT = 3;
 /** Added to each statement's weight, so that a tiny one does not win on a single phrase. */
 const BASE_WEIGHT = 10;
 
@@ -43,8 +46,9 @@ function sharedPhrases(statements) {
       phrases.get(text).owners.push(statement);
     }
   }
-  for (const phrase of phrases.values()) {
-    phrase.weight = phrase.owners.length > 1 ? Math.log(statements.length / phrase.owners.length) : 0;
+  for (const [text, phrase] of phrases) {
+    const rarity = phrase.owners.length > 1 ? Math.log(statements.length / phrase.owners.length) : 0;
+    phrase.weight = text.length < PHRASE_LENGTH ? NAME_WEIGHT * rarity : rarity;
     for (const owner of phrase.owners) owner.weight += phrase.weight;
   }
   return phrases;
@@ -65,7 +69,7 @@ function reorder(code) {
     texts.push(best.text);
     position += best.length;
     // Letting the present grow ranks as letting the past fade does.
-    const recency = Math.exp(position / WINDOW);
+    const recency = Math.exp(position / MEMORY);
     for (const text of best.phrases) {
       const phrase = phrases.get(text);
       for (const owner of phrase.owners) owner.seen += (recency - phrase.recency) * phrase.weight;

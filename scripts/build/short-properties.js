@@ -1,0 +1,71 @@
+// A user's minifier shortens variables, but cannot know which properties nobody else reads.
+import { parseAst } from "rolldown/parseAst";
+import { withImports } from "./chunks.js";
+import { nodesOf, replaceAll } from "./syntax.js";
+
+/**
+ * Properties that no user, dependency or exported module ever sees, and that are never reached by a computed key.
+ * The list need not be complete, nor every name on it still in use.
+ */
+export const INTERNAL_PROPERTIES = `
+  accept access addLateralAlias after aliases alwaysShowsPoint alwaysSmall arity asked assumeConstants attempt
+  backtrack before binding bitmapsBeyond blame buckets builder byCodePoint cached callHelper callsUser calmBuckets
+  canFail capture capturesDiffer catches cells checkDepth checkFirst closer conditions container conversion convert
+  countDigits counts declare declareIn elementType emit environment escaped evaluate evaluateInto exit exitIf expect
+  expectClosingAngle expected fieldNames fixedOffset fixedParameters flush folded folding form free fromNumber greedy
+  groupCount groupNames groupSize hasEra hasFlag hasSupplementaryAhead hoist hoistIfConstant hoisted hold holdDeferred
+  ignoresCase ignoresNulls inScope inliningCost invariant isEmpty isFixed isFoldable isMember isOptional isQuoted
+  isRepeated isUpperCase isWide ivLength keyName known labeled labels lambdaArity lazy lazyConst lets letter
+  literalLength maxFraction maxWhole memos minExponent minFraction minWhole multiplier named nano native nested
+  nextBits nextDouble nextGaussian nextRaw objectKernels offsetInBucket offsetNearTransition orRaise parent
+  parenthesized peek peekRaw pending perSecond policy precedence primary prologue raiseUnconditionalFailures reach
+  readers readsExecution readsRow recall recovering referenceCount relabel remember replacement reserved respell
+  returnsNull rewrite rowKernel rowWise rule sample sampleBucket sampleCalm scope searchesByCodePoint segments
+  sentenceEnd share signatures slot spanFrom spareGaussian stamps statementsOf stopAt tabled takeDigits takeMatch
+  takeSign takeWhile template textAsBytes tokenStart transitions tree turn unboxed unicodeClasses unixLines unpadded
+  unportable unread unresolved variables what wideDecimal withParameters within writeNull
+`.match(/\w+/g);
+
+/** In the order in which minified code uses them most. */
+const LETTERS = [..."tnersiaoculfdhmpgyTwIbENAkvSMxODCLRUPFBjVHYGZzqWKJXQ"];
+const SHORT_NAMES = ["", ...LETTERS].flatMap((last) => LETTERS.map((first) => first + last));
+
+function propertiesIn({ code }) {
+  return [...nodesOf(parseAst(code))].flatMap(({ computed, key, property, shorthand }) => {
+    const node = key ?? property;
+    return !computed && node?.type === "Identifier" ? { node, shorthand } : [];
+  });
+}
+
+/** Renames within the entries and all that they import. */
+export function shortProperties(entries) {
+  return {
+    name: "short-properties",
+    generateBundle(_, bundle) {
+      const chunks = new Set(entries.flatMap((entry) => [...withImports(bundle, entry)]));
+      const properties = new Map([...chunks].map((chunk) => [chunk, propertiesIn(chunk)]));
+      const counts = new Map();
+      for (const { node } of [...properties.values()].flat()) counts.set(node.name, (counts.get(node.name) ?? 0) + 1);
+
+      // A name stays as it is if another chunk has it too, or if it is quoted, as it is in a template or before `in`.
+      const others = Object.values(bundle).filter((chunk) => chunk.code && !chunks.has(chunk));
+      const kept = new Set([
+        ...others.flatMap(propertiesIn).map(({ node }) => node.name),
+        ...[...chunks].flatMap(({ code }) => code.match(/(?<=")\w+(?=")/g) ?? []),
+      ]);
+      const unused = SHORT_NAMES.filter((name) => !counts.has(name));
+      const renamed = new Map(
+        INTERNAL_PROPERTIES.filter((name) => counts.has(name) && !kept.has(name))
+          .sort((a, b) => counts.get(b) - counts.get(a))
+          .map((name, i) => [name, unused[i]]),
+      );
+
+      for (const [chunk, found] of properties) {
+        const edits = found
+          .filter(({ node }) => renamed.has(node.name))
+          .map(({ node, shorthand }) => [node, renamed.get(node.name) + (shorthand ? `: ${node.name}` : "")]);
+        chunk.code = replaceAll(chunk.code, edits);
+      }
+    },
+  };
+}
