@@ -1,5 +1,5 @@
 /** Reads a dropped file with the readers of the command line, so that both find the same columns and types. */
-import { fail, GnistaError, quote } from "../../src/errors.js";
+import { fail, GnistaError } from "../../src/errors.js";
 import { CHUNK_SIZE } from "../../src/node/bytes.js";
 import { inFile } from "../../src/node/file-errors.js";
 import type { Source } from "../../src/node/format.js";
@@ -33,7 +33,7 @@ async function contentOf(file: File): Promise<Uint8Array> {
     const stream = /\.gz$/i.test(file.name) ? file.stream().pipeThrough(new DecompressionStream("gzip")) : undefined;
     return new Uint8Array(await (stream ? new Response(stream) : file).arrayBuffer());
   } catch {
-    return fail("FAILED_READ_FILE", `Cannot read ${quote(file.name)}. It is a folder, is damaged or has changed.`);
+    return fail("FAILED_READ_FILE", "It cannot be read: it is a folder, is damaged or has changed.");
   }
 }
 

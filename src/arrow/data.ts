@@ -22,10 +22,12 @@ interface Buffers {
 /** Asks apache-arrow to count the NULLs when it needs to know. */
 const UNKNOWN_NULL_COUNT = -1;
 
-export function toData(column: Column, type: DataType, arrowType: ArrowType): Data {
+export function toData(column: Column, type: DataType, arrowType: ArrowType, nullable = true): Data {
   const { length } = column;
   if (type.kind === "void") return new Data(arrowType, 0, length, length);
-  const { validity, offsets, values, children } = buffersOf(column, type, arrowType);
+  const { offsets, values, children, ...own } = buffersOf(column, type, arrowType);
+  // A NOT NULL field has NULLs under those of its struct, which pyarrow would refuse to write to Parquet.
+  const validity = nullable ? own.validity : null;
   const buffers = [offsets, values, validity ?? new Uint8Array(0)] as unknown as Data["buffers"];
   return new Data(arrowType, 0, length, validity ? UNKNOWN_NULL_COUNT : 0, buffers, children);
 }
@@ -41,7 +43,7 @@ function buffersOf(column: Column, type: DataType, arrowType: ArrowType): Buffer
   }
   const { validity } = column;
   const child = (part: Column, partType: DataType, i: number): Data =>
-    toData(part, partType, arrowType.children[i].type);
+    toData(part, partType, arrowType.children[i].type, arrowType.children[i].nullable);
   switch (column.layout) {
     case "fixed":
       return { validity, values: column.values };

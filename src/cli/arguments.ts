@@ -76,7 +76,7 @@ export function parseCall(args: readonly string[]): Call {
   for (const token of tokens) {
     if (token.kind === "option-terminator") continue;
     // SQL may start with a comment.
-    if (token.kind === "positional" || /^--[^=]*\n/.test(args[token.index])) {
+    if (token.kind === "positional" || /^--(\s|[^=]*\n)/.test(args[token.index])) {
       words.push(args[token.index]);
       continue;
     }

@@ -3,6 +3,7 @@ import { GnistaError, quote } from "../errors.js";
 import { type ExportedModule, toModule } from "../module.js";
 import { explainSystemError } from "../node/file-errors.js";
 import { type FileQuery, type FileQueryOptions, queryFiles } from "../node/file-query.js";
+import { isBinaryFormat } from "../node/formats.js";
 import { encodingFor } from "../node/output.js";
 import type { Table } from "../table/table.js";
 import { type Call, type Command, wrongCall } from "./arguments.js";
@@ -35,7 +36,7 @@ async function run(call: Call): Promise<void> {
   // A wrong call is reported before any input is waited for.
   const chosen = encodingFor(destination, "UTC", options).format;
   const printsToTerminal = path === undefined && process.stdout.isTTY;
-  if (printsToTerminal && (chosen === "arrow" || chosen === "parquet")) {
+  if (printsToTerminal && isBinaryFormat(chosen)) {
     wrongCall(`The ${chosen} format is binary. Redirect it, or give --output.`);
   }
   if (flags.threads !== undefined && !/^\d+$/.test(flags.threads)) {

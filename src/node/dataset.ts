@@ -7,7 +7,7 @@ import { matchNames } from "../values/names.js";
 import { inFile } from "./file-errors.js";
 import { type ListedFile, listFiles } from "./folders.js";
 import type { OpenedFile, Part } from "./format.js";
-import { formatOfContent, formatOfPath, loadReader } from "./formats.js";
+import { formatOfContent, formatOfPath, isBinaryFormat, loadReader } from "./formats.js";
 import type { ReadSettings } from "./options.js";
 import { type OpenSource, openSource } from "./source.js";
 import { ISO_SPELLING, inferTextType } from "./text/infer.js";
@@ -60,10 +60,10 @@ export class Dataset {
     const sampled = new Map<number, DataFile>();
     let bytes = 0;
     try {
-      for (const [index, { path, size }] of files.entries()) {
+      for (const [index, listed] of files.entries()) {
         if (sampled.size >= MOST_SAMPLED_FILES || bytes >= MOST_SAMPLED_BYTES) break;
-        if (size === 0) continue;
-        const file = await openDataFile(path, settings);
+        if (isEmptyText(listed, settings)) continue;
+        const file = await openDataFile(listed.path, settings);
         sampled.set(index, file);
         bytes += file.source.bytesRead();
       }
@@ -80,9 +80,11 @@ export class Dataset {
     return sizes.includes(undefined) ? undefined : (sizes as number[]).reduce((a, b) => a + b, 0);
   }
 
-  /** The file at this position, as it was opened for the schema, or else afresh. */
+  /** The file at this position, as it was opened for the schema, or afresh if it was not or has changed. */
   async file(index: number): Promise<DataFile> {
-    return this.#sampled.get(index) ?? openDataFile(this.files[index].path, this.#settings);
+    const sampled = this.#sampled.get(index);
+    if (sampled && !(await sampled.source.hasChanged())) return sampled;
+    return openDataFile(this.files[index].path, this.#settings);
   }
 
   /** The jobs in order, for the columns at these positions. `names` are what the query calls the schema's columns. */
@@ -90,7 +92,7 @@ export class Dataset {
     const allNames = takesNewColumns ? new Set(this.schema.map(({ name }) => name.toLowerCase())) : undefined;
     let bytesBefore = 0;
     for (const [index, listed] of this.files.entries()) {
-      if (listed.size === 0) continue;
+      if (isEmptyText(listed, this.#settings)) continue;
       const file = await this.file(index);
       this.#current = file;
       const { format, source, opened } = file;
@@ -153,6 +155,11 @@ export class Dataset {
 interface Selection extends Pick<Job, "fields" | "constants"> {
   readonly places: readonly number[];
   readonly request: { readonly fields: Schema; readonly declared: readonly boolean[] };
+}
+
+/** Parquet and Arrow are never empty unless they were cut short, which their readers report. */
+function isEmptyText({ path, size }: ListedFile, { inputFormat }: ReadSettings): boolean {
+  return size === 0 && !isBinaryFormat(inputFormat ?? formatOfPath(path));
 }
 
 async function openDataFile(path: string, settings: ReadSettings): Promise<DataFile> {

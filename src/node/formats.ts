@@ -2,7 +2,7 @@
 import { fail, quote } from "../errors.js";
 import type { Reader, Writer } from "./format.js";
 
-export interface Format {
+interface Format {
   readonly name: string;
   readonly extensions: readonly string[];
   /** The first bytes that give the format away, as Latin-1 text, for input that has no known extension. */
@@ -11,7 +11,7 @@ export interface Format {
   readonly writer?: () => Promise<Writer>;
 }
 
-export const FORMATS: readonly Format[] = [
+const FORMATS: readonly Format[] = [
   { name: "table", extensions: [], writer: async () => (await import("./grid.js")).gridWriter },
   {
     name: "csv",
@@ -55,6 +55,10 @@ export const FORMATS: readonly Format[] = [
 
 export function formatNames(role: "reader" | "writer"): string[] {
   return FORMATS.filter((format) => format[role]).map(({ name }) => name);
+}
+
+export function isBinaryFormat(name: string | undefined): boolean {
+  return name === "arrow" || name === "parquet";
 }
 
 export function loadReader(name: string): Promise<Reader> {

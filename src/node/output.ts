@@ -6,8 +6,8 @@ import { dirname, join, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { fail } from "../errors.js";
-import { explainSystemError } from "./file-errors.js";
-import { extensionOf, formatNames, formatOfPath } from "./formats.js";
+import { explainSystemError, namedError } from "./file-errors.js";
+import { extensionOf, formatNames, formatOfPath, isBinaryFormat } from "./formats.js";
 import { checkOption, type Encoding, type WriteOptions } from "./options.js";
 
 /** A file's path, or a stream, which is left open. */
@@ -15,7 +15,7 @@ export type Destination = string | NodeJS.WritableStream;
 
 export function encodingFor(destination: Destination, timeZone: string, options: WriteOptions): Encoding {
   const isPath = typeof destination === "string";
-  if (isPath ? destination === "" : typeof destination?.write !== "function") {
+  if (isPath ? !/^[^\0]+$/.test(destination) : typeof destination?.write !== "function") {
     fail("INVALID_OPTION", "The destination must be a path or a writable stream.");
   }
   const format = options.format ?? (isPath ? formatOfPath(destination) : undefined);
@@ -26,7 +26,7 @@ export function encodingFor(destination: Destination, timeZone: string, options:
   const names = formatNames("writer");
   checkOption("format", format, names.includes(format), `one of ${names.join(", ")}`);
   const { compression, spreadsheetSafe } = options;
-  if (compression !== undefined && format !== "parquet" && format !== "arrow") {
+  if (compression !== undefined && !isBinaryFormat(format)) {
     fail("INVALID_OPTION", "--compression is for Parquet and Arrow. To compress text, end the file's name with .gz.");
   }
   const extension = isPath ? extensionOf(destination) : "";
@@ -54,20 +54,36 @@ async function writeStream(
   signal?: AbortSignal,
 ): Promise<void> {
   let written: Promise<Error | null | undefined> = Promise.resolve(undefined);
+  // A stream that is closed or stalled need not call back.
+  let settle: ((error?: Error | null) => void) | undefined;
+  const stopWaiting = (): void => settle?.(new Error("it was closed"));
   const flushed = async (): Promise<void> => {
-    const error = await written;
-    if (error) throw error;
-  };
-  // The callback has the error. After a failure the listener stays, since the event comes later.
-  const ignore = (): void => {};
-  stream.on("error", ignore);
-  for await (const chunk of chunks) {
-    await flushed();
+    const cause = await written;
     signal?.throwIfAborted();
-    if (chunk.length > 0) written = new Promise((settle) => stream.write(chunk, settle));
+    if (!cause) return;
+    throw "syscall" in cause
+      ? cause
+      : namedError("FAILED_WRITE_FILE", `Cannot write the output: ${cause.message}.`, { cause });
+  };
+  // The callback has the error. If the stream fails the listener stays, since the event comes later.
+  const ignore = (): void => {};
+  stream.on("error", ignore).on("close", stopWaiting);
+  signal?.addEventListener("abort", stopWaiting);
+  try {
+    for await (const chunk of chunks) {
+      await flushed();
+      if (chunk.length === 0) continue;
+      written = new Promise((resolve) => {
+        settle = resolve;
+        stream.write(chunk, resolve);
+      });
+    }
+    await flushed();
+  } finally {
+    if (!(await written)) stream.removeListener("error", ignore);
+    stream.removeListener("close", stopWaiting);
+    signal?.removeEventListener("abort", stopWaiting);
   }
-  await flushed();
-  stream.removeListener("error", ignore);
 }
 
 async function writeFile(chunks: AsyncIterable<Uint8Array>, path: string, signal?: AbortSignal): Promise<void> {

@@ -1,5 +1,5 @@
 /** The bytes of a file or a pipe. */
-import { createReadStream } from "node:fs";
+import { createReadStream, type Stats } from "node:fs";
 import { open, stat } from "node:fs/promises";
 import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
@@ -16,6 +16,8 @@ export interface OpenSource extends Source {
   readonly head: Buffer;
   /** How many of the stored bytes the latest call of `chunks` has read. */
   bytesRead(): number;
+  /** Whether the path now leads to other content than was opened. */
+  hasChanged(): Promise<boolean>;
   /** Lets go of a pipe, even while something waits for it. */
   close(): void;
 }
@@ -24,10 +26,14 @@ export interface OpenSource extends Source {
 export async function openSource(path: string): Promise<OpenSource> {
   if (path === "-") return openPipe("standard input", process.stdin);
   const stats = await stat(path);
-  return stats.isFile() ? openFile(path, stats.size) : openPipe(path, createReadStream(path));
+  return stats.isFile() ? openFile(path, stats) : openPipe(path, createReadStream(path));
 }
 
-async function openFile(path: string, size: number): Promise<OpenSource> {
+function versionOf({ ino, size, mtimeMs }: Stats): string {
+  return `${ino} ${size} ${mtimeMs}`;
+}
+
+async function openFile(path: string, stats: Stats): Promise<OpenSource> {
   let position = 0;
   async function* stored(chunkSize: number): AsyncGenerator<Buffer> {
     const handle = await open(path);
@@ -47,12 +53,17 @@ async function openFile(path: string, size: number): Promise<OpenSource> {
   const chunks = (): AsyncIterable<Buffer> => (isPacked ? gathered(gunzip(stored(2 ** 16))) : stored(CHUNK_SIZE));
   return {
     name: path,
-    file: isPacked ? undefined : { path, size },
+    file: isPacked ? undefined : { path, size: stats.size },
     head: isPacked ? await headOf(chunks()) : start,
     isRepeatable: true,
     chunks,
     isPaused: () => false,
     bytesRead: () => position,
+    hasChanged: () =>
+      stat(path).then(
+        (now) => versionOf(now) !== versionOf(stats),
+        () => true,
+      ),
     close() {},
   };
 }
@@ -77,6 +88,7 @@ async function openPipe(name: string, stream: Readable): Promise<OpenSource> {
     chunks: all,
     isPaused: () => pause.isPaused,
     bytesRead: () => position,
+    hasChanged: async () => false,
     close: () => stream.destroy(),
   };
 }

@@ -75,6 +75,8 @@ class Lane {
     // Flags such as --eval are the parent's own business.
     this.#worker = new Worker(new URL("./worker.js", import.meta.url), { workerData, execArgv: [] });
     this.#reports = on(this.#worker, "message") as AsyncIterator<[Report]>;
+    // Only a worker that is waited for keeps the process alive, in case the caller drops the iterator unfinished.
+    this.#worker.unref();
   }
 
   send(job: Job): void {
@@ -84,7 +86,6 @@ class Lane {
   /** The outcomes of the oldest job. */
   async *receive(): AsyncGenerator<Outcome> {
     for (;;) {
-      // An idle worker must not keep the process alive, in case the caller drops the iterator unfinished.
       this.#worker.ref();
       const [report] = (await this.#reports.next()).value as [Report];
       this.#worker.unref();

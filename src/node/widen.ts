@@ -7,6 +7,7 @@ import {
   decimalType,
   type Field,
   MAX_PRECISION,
+  mapType,
   type Schema,
   STRING,
   sameType,
@@ -27,6 +28,7 @@ const CHAINS = [
 export function widen(a: DataType, b: DataType): DataType {
   if (a.kind === "void" || b.kind === "void") return a.kind === "void" ? b : a;
   if (a.kind === "array" && b.kind === "array") return arrayType(widen(a.element, b.element));
+  if (a.kind === "map" && b.kind === "map") return mapType(widen(a.key, b.key), widen(a.value, b.value));
   if (a.kind === "struct" && b.kind === "struct") return structType(widenSchema(a.fields, b.fields));
   if (sameType(a, b)) return a;
   if (a.kind === "time" && b.kind === "time") return timeType(Math.max(a.precision, b.precision));

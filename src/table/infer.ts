@@ -99,8 +99,8 @@ export function declaredType(type: DataType, { metadata }: ArrowField): DataType
   if (text === undefined) return type;
   try {
     const declared = parseType(text, DEFAULT_LIMITS);
-    const agrees = declared.kind === "variant" ? type.kind === "string" : declared.kind === type.kind;
-    return agrees ? declared : type;
+    if (declared.kind === "variant") return type.kind === "string" ? declared : type;
+    return declared.kind === type.kind && (type.kind === "time" || isInterval(type)) ? declared : type;
   } catch (error) {
     if (error instanceof GnistaError) return type;
     throw error;

@@ -9,6 +9,7 @@ test("flags may stand anywhere, and SQL may start with a comment", () => {
   const call = parseCall(["-f", "csv", "run", "-- a note\nSELECT 1", "a.csv", "-", "--param", "a=1", "--param=b=-2"]);
   const flags = { format: "csv", param: ["a=1", "b=-2"] };
   assert.equal(call, { command: "run", sql: "-- a note\nSELECT 1", files: ["a.csv", "-"], flags });
+  assert.is(parseCall(["run", "-- a = b\nSELECT 1"]).sql, "-- a = b\nSELECT 1");
 });
 
 test("a wrong call says what is wrong", () => {

@@ -4,7 +4,10 @@ import { basename, join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { GnistaError } from "../../src/errors.js";
-import { assertRejects, everyType, fixture, read, readBytes, scratch, tableOf, write } from "./columnar.js";
+import { decodeValues } from "../../src/node/parquet/encodings.js";
+import { valuesColumn } from "../../src/table/build.js";
+import { decimalType } from "../../src/types/data-type.js";
+import { assertRejects, everyType, fixture, read, readBytes, scratch, series, tableOf, write } from "./columnar.js";
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 120);
 
@@ -81,6 +84,42 @@ test("text and empty files", async () => {
   for (const text of ["", "id,name\n1,a\n2,b\n"]) {
     await assertRejects(readBytes(text, "t.parquet"), "MALFORMED_FILE", /t.parquet is not a valid Parquet file/);
     await assertRejects(readBytes(text, "t.arrow"), "MALFORMED_FILE", /t.arrow is not a valid Arrow file/);
+  }
+});
+
+test("a decimal with more digits than its type", async () => {
+  for (const precision of [1, 5, 18, 30]) {
+    const most = 10n ** BigInt(precision) - 1n;
+    const schema = [{ name: "n", type: decimalType(precision, 0), nullable: true }];
+    const tableWith = (...values) => ({
+      schema,
+      batches: [{ length: values.length, columns: [valuesColumn(values)] }],
+    });
+    for (const name of ["digits.parquet", "digits.arrow"]) {
+      assert.equal((await read(await write(tableWith(most, null, -most), name))).column("n"), [
+        `${most}`,
+        null,
+        `-${most}`,
+      ]);
+      for (const value of [most + 1n, -most - 1n]) {
+        await assertRejects(read(await write(tableWith(value), name)), "NUMERIC_VALUE_OUT_OF_RANGE", name);
+      }
+    }
+  }
+});
+
+test("a header of deltas that would lead backwards", () => {
+  const page = Uint8Array.of(128, 1, 255, 255, 255, 255, 15, 2, 0, 0);
+  assert.throws(() => decodeValues(page, "DELTA_BINARY_PACKED", 2, { physical: "INT32", width: 4 }), /no valid header/);
+});
+
+test("zeros or a second stream are not taken for the end of an Arrow stream", async () => {
+  const whole = readFileSync(await write(series(10), "whole.arrows"));
+  const zeroed = Buffer.from(whole).fill(0, 8 + whole.readInt32LE(4));
+  for (const bytes of [zeroed, Buffer.concat([whole, whole])]) {
+    for (const piped of [false, true]) {
+      await assertRejects(readBytes(bytes, "t.arrows", { piped }), "MALFORMED_FILE", /t.arrows .* follows the end/);
+    }
   }
 });
 

@@ -109,4 +109,8 @@ test("a column that has no Spark type is an error only when it is read", async (
   }
 });
 
+test("Hadoop's LZ4, with several blocks in a chunk", async () => {
+  assert.ok((await read(fixture("spark-long-lz4.parquet"))).column("text")[0] === "ab".repeat(140_000));
+});
+
 test.run();

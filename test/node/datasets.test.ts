@@ -2,7 +2,9 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { queryFiles } from "../../src/node/index.js";
+import { compile, GnistaError } from "../../src/index.js";
+import { inFile } from "../../src/node/file-errors.js";
+import { queryFiles, writeTables } from "../../src/node/index.js";
 import { read } from "./read.js";
 import { failure, file, folder, lines } from "./scratch.js";
 
@@ -91,6 +93,39 @@ test("reads only as far as the consumer or a LIMIT asks, and can run again", asy
   assert.is(read, 1);
   await (await queryFiles("SELECT n FROM t LIMIT 5000", path, options)).toTable();
   assert.ok(read < 0.5);
+});
+
+test("an empty Parquet or Arrow file was cut short, and is not skipped", async () => {
+  for (const name of ["b.parquet", "b.arrow"]) {
+    const path = folder({ "a.csv": "n\n1\n", [name]: "" });
+    assert.match((await failure(read(path))).message, new RegExp(`${name} is not a valid \\w+ file: it is empty`));
+  }
+});
+
+test("an error names its file once, even if the name is a word of the message", () => {
+  const error = inFile(inFile(new GnistaError("MALFORMED_FILE", "It is not text."), "text"), "text");
+  assert.is(error.reason, "In text: It is not text.");
+});
+
+test("each execution reads a file as it is then, also after a failure", async () => {
+  for (const name of ["t.csv", "t.parquet", "t.arrow"]) {
+    const path = join(folder(), name);
+    const save = (sql) => writeTables(compile(sql).run(), path);
+    await save("SELECT 1 AS a, 2 AS b");
+    const query = await queryFiles("SELECT 6 DIV a AS n FROM t", path);
+    const earlier = await query.toTable();
+    await save("SELECT 1 AS b, 0 AS a");
+    assert.is((await failure(query.toTable())).errorClass, "DIVIDE_BY_ZERO", name);
+    await save("SELECT 'x' AS c, 2 AS b, 3 AS a");
+    assert.equal([earlier.column("n"), (await query.toTable()).column("n")], [[6n], [2n]], name);
+  }
+});
+
+test("the maps of several files are widened", async () => {
+  const path = folder();
+  await writeTables(compile("SELECT map('a', 1) AS m").run(), join(path, "1.parquet"));
+  await writeTables(compile("SELECT map('b', 2L) AS m").run(), join(path, "2.parquet"));
+  assert.equal(await read(path), { types: "m map<string,bigint>", rows: [{ m: { a: "1" } }, { m: { b: "2" } }] });
 });
 
 test.run();

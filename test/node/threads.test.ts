@@ -1,4 +1,5 @@
 // Workers start from dist/worker.js, so these tests use the built package.
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { queryFiles } from "gnista/node";
@@ -71,6 +72,13 @@ test("queries with state across rows give the result of one thread", async () =>
   ]) {
     assert.is(await run(sql, 2, options), await run(sql, 1, options), sql);
   }
+});
+
+test("an iterator that is dropped does not keep the process alive", () => {
+  const script = `const { queryFiles } = await import("gnista/node");
+    const query = await queryFiles("SELECT n FROM t", process.argv[1], { threads: 3 });
+    await query[Symbol.asyncIterator]().next();`;
+  execFileSync(process.execPath, ["--input-type=module", "-e", script, INPUT], { timeout: 120_000 });
 });
 
 test.run();

@@ -3,9 +3,11 @@ import { join } from "node:path";
 import { Writable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import { gunzipSync } from "node:zlib";
+import { tableFromIPC } from "apache-arrow";
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { toArrow } from "../../src/arrow/index.js";
 import { compile } from "../../src/index.js";
 import { queryFiles, writeTables } from "../../src/node/index.js";
 import { read } from "./read.js";
@@ -99,6 +101,43 @@ test("reading waits for a slow stream", async () => {
   });
   await query.write(slow, { format: "csv" });
   assert.ok(writes >= 5 && lead <= 1, `${writes} writes, ${lead} ahead`);
+});
+
+test("a stream that closes or stalls ends the writing", async () => {
+  const closing = new Writable({ write: () => closing.destroy() });
+  assert.is((await failure(writeTables(SAMPLE, closing, { format: "csv" }))).errorClass, "FAILED_WRITE_FILE");
+  const controller = new AbortController();
+  const stalled = new Writable({ write: () => controller.abort() });
+  const writing = writeTables(SAMPLE, stalled, { format: "csv", signal: controller.signal });
+  assert.is(await writing.catch(({ name }) => name), "AbortError");
+});
+
+test("a failed query leaves no listener on its stream", async () => {
+  const stream = new Writable({ write: (_chunk, _, done) => done() });
+  await failure((await queryFiles("SELECT 1 / (n - 19999) FROM t", LONG)).write(stream, { format: "csv" }));
+  assert.equal([stream.listenerCount("error"), stream.listenerCount("close")], [0, 0]);
+});
+
+test("a NOT NULL field has no NULLs in Arrow, even under a struct that is NULL", async () => {
+  const table = result(
+    "SELECT if(a > 1, named_struct('n', 1, 'v', parse_json('1')), NULL) AS s FROM VALUES (1), (2) t(a)",
+  );
+  const path = join(folder(), "t.arrow");
+  await writeTables(table, path);
+  for (const arrow of [tableFromIPC(readFileSync(path)), toArrow(table)]) {
+    const structs = arrow.getChild("s");
+    assert.equal(
+      [structs.nullCount, structs.type.children[0].nullable, structs.getChild("n").nullCount],
+      [1, false, 0],
+    );
+  }
+  assert.equal((await read(path)).rows, table.toRows({ json: true }));
+});
+
+test("a map whose keys have no type is refused, since other programs would refuse the file", async () => {
+  for (const format of ["parquet", "arrow"]) {
+    assert.match((await failure(written(result("SELECT map()"), format))).message, "CAST it");
+  }
 });
 
 test.run();

@@ -4,7 +4,7 @@ import * as A from "apache-arrow";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { toArrow } from "../../src/arrow/index.js";
-import { compile } from "../../src/index.js";
+import { compile, from } from "../../src/index.js";
 import { columnFromValues } from "../../src/table/build.js";
 import { columnReader, readRange } from "../../src/table/read.js";
 import { gatherColumn, sliceColumn } from "../../src/table/select.js";
@@ -214,6 +214,16 @@ test("columns of one name keep their own types, and results with no rows their s
 test("apache-arrow reads the values that toArrow gives", () => {
   const table = toArrow(load([{ s: "zoë", l: [1, null], m: new Map([["k", true]]) }, {}]));
   assert.is(JSON.stringify(table.toArray()), '[{"s":"zoë","l":[1,null],"m":{"k":true}},{"s":null,"l":null,"m":null}]');
+});
+
+test("a note in a field's metadata cannot change the shape or the scale of its values", () => {
+  const table = toArrow(compile("SELECT 1.5 AS n, array(1) AS a, CAST(TIME '01:02' AS TIME(3)) AS t").run());
+  table.schema.fields[0].metadata.set("gnista:type", "DECIMAL(5,3)");
+  table.schema.fields[1].metadata.set("gnista:type", "ARRAY<STRING>");
+  assert.equal(
+    from(table).schema.map(({ type }) => String(type)),
+    ["decimal(2,1)", "array<int>", "time(3)"],
+  );
 });
 
 test.run();

@@ -20,7 +20,7 @@ import {
   type StructType,
   typeSQL,
 } from "../../types/data-type.js";
-import { countNulls, toStorable } from "../columnar/columns.js";
+import { checkMapKey, countNulls, toStorable } from "../columnar/columns.js";
 import { STORED_VARIANT } from "../columnar/variant-format.js";
 import { EXTENSION_KEY, VARIANT_EXTENSION } from "./types.js";
 
@@ -77,6 +77,7 @@ function toType(type: DataType): flechette.DataType {
     case "array":
       return flechette.list(toField({ name: "element", type: type.element, nullable: type.containsNull }));
     case "map": {
+      checkMapKey(type);
       const [key, value] = (elementType(type) as StructType).fields.map(toField);
       return flechette.map(key, value);
     }
@@ -101,11 +102,12 @@ export function toFlechetteColumn(column: Column, type: DataType): flechette.Col
 }
 
 /** Holds the column's own rows only, whatever larger buffers it is a view of. */
-function buffersOf(given: Column, type: DataType): Buffers {
+function buffersOf(given: Column, type: DataType, nullable = true): Buffers {
   const column = toStorable(given, type);
   const { length } = column;
   const bitmap = column.layout === "values" ? bitmapOf(column.values, null) : column.validity;
-  const nullCount = countNulls(bitmap, length);
+  // A NOT NULL field has NULLs under those of its struct, which pyarrow would refuse to write to Parquet.
+  const nullCount = nullable || type.kind === "void" ? countNulls(bitmap, length) : 0;
   const bitmapSize = (length + 7) >> 3;
   const own = {
     type: toType(type),
@@ -124,7 +126,7 @@ function buffersOf(given: Column, type: DataType): Buffers {
       return { ...own, values: column.words.subarray(0, 4 * length) };
     case "struct": {
       const { fields } = type.kind === "variant" ? STORED_VARIANT : (type as StructType);
-      return { ...own, children: fields.map((field, i) => buffersOf(column.fields[i], field.type)) };
+      return { ...own, children: fields.map((field, i) => buffersOf(column.fields[i], field.type, field.nullable)) };
     }
     case "bytes": {
       const { offsets, start } = offsetsOf(column);

@@ -16,6 +16,7 @@ export interface Located {
 const MAX_METADATA = 2 ** 27;
 /** The footer's length and the magic. */
 const TAIL = 4 + FILE_MAGIC.length;
+const END_MARK_SIZE = 8;
 
 export function schemaFields(first: Located | undefined): readonly ArrowField[] {
   return first?.message.kind === "schema" ? first.message.fields : damaged("it does not start with a schema");
@@ -42,10 +43,14 @@ export async function* recordBatches(
 
 /** Reads the metadata only. */
 export function* locateMessages(file: RandomAccess): Generator<Located, undefined> {
+  if (file.size === 0) damaged("it is empty");
   if (!startsWith(file.read(0, Math.min(file.size, 8)), FILE_MAGIC)) {
-    for (let found = messageAt(file, 0); found; found = messageAt(file, found.body.start + found.body.length)) {
+    let end = 0;
+    for (let found = messageAt(file, 0); found; found = messageAt(file, end)) {
+      end = found.body.start + found.body.length;
       yield found;
     }
+    if (end > 0 && file.size - end > END_MARK_SIZE) continuesPastEnd();
     return;
   }
   const tail = file.read(file.size - TAIL, TAIL);
@@ -65,6 +70,11 @@ function messageAt(file: RandomAccess, offset: number): (Located & { body: { sta
   const message = parseMessage(file.read(start, metadataLength(length)));
   checkRange(start + length, message.bodyLength, file.size);
   return { message, body: { start: start + length, length: message.bodyLength } };
+}
+
+/** Zeros read as the mark that ends a stream, so damage would otherwise pass for the end. */
+function continuesPastEnd(): never {
+  return damaged("data follows the end of its stream");
 }
 
 function metadataLength(length: number): number {
@@ -87,7 +97,7 @@ export async function* streamMessages(chunks: AsyncIterable<Uint8Array>): AsyncG
     }
     while (true) {
       const length = word === CONTINUATION ? await nextInt() : word;
-      if (length === 0) return;
+      if (length === 0) return isFile || (await input.isAtEnd()) ? undefined : continuesPastEnd();
       const message = parseMessage(await input.read(metadataLength(length)));
       yield { message, body: await input.read(message.bodyLength) };
       // Only a stream may end without saying so.

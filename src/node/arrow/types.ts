@@ -1,11 +1,13 @@
+/** The types that a field's metadata adds to Arrow's own. */
 import { parseVariant } from "../../runtime/variant/parse.js";
 import { type ArrowField, ArrowId, sparkTypeOf } from "../../table/arrow-format.js";
 import { columnFromValues, valuesColumn } from "../../table/build.js";
 import type { Column } from "../../table/column.js";
 import { declaredType } from "../../table/infer.js";
 import { columnReader, readRange } from "../../table/read.js";
+import { structField } from "../../table/select.js";
 import { type DataType, VARIANT } from "../../types/data-type.js";
-import { checkTimes } from "../columnar/columns.js";
+import { checkValues } from "../columnar/columns.js";
 import { canHoldVariants, readVariants } from "../columnar/variant-read.js";
 
 export const EXTENSION_KEY = "ARROW:extension:name";
@@ -30,13 +32,14 @@ export function refineColumn(column: Column, field: ArrowField): Column {
   if (typeId === ArrowId.Dictionary) return refineColumn(column, { ...field, type: dictionary });
   if (typeId === ArrowId.RunEndEncoded) return refineColumn(column, children[1]);
   const stored = sparkTypeOf(field);
-  if (stored.kind === "time") return checkTimes(column);
   if (refineType(stored, field).kind === "variant") {
     if (stored.kind === "struct") return readVariants(column, stored);
     const texts = readRange(columnReader(column, stored), 0, column.length);
     return valuesColumn(texts.map((text) => (text === null ? null : parseVariant(text as string))));
   }
   if (column.layout === "list") return { ...column, elements: refineColumn(column.elements, children[0]) };
-  if (column.layout !== "struct") return column;
-  return { ...column, fields: column.fields.map((child, i) => refineColumn(child, children[i])) };
+  if (column.layout !== "struct") return checkValues(column, stored);
+  // What lies under a NULL need not be a value.
+  const fields = column.fields.map((_, i) => refineColumn(structField(column, i), children[i]));
+  return { ...column, fields };
 }

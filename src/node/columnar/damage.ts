@@ -1,6 +1,6 @@
 /** How the readers of Arrow and Parquet refuse a file. */
 import { GnistaError } from "../../errors.js";
-import { inFile } from "../file-errors.js";
+import { inFile, namedError } from "../file-errors.js";
 
 /** Deeper types are refused, since they are walked recursively. */
 export const MAX_NESTING = 100;
@@ -22,5 +22,5 @@ export function failInFile(error: unknown, name: string, format: "Arrow" | "Parq
   if (error instanceof GnistaError || "syscall" in Object(error)) throw inFile(error, name);
   const isCryptic = error instanceof TypeError || error instanceof RangeError;
   const problem = isCryptic ? "its data does not match its metadata" : (error as Error).message;
-  throw new GnistaError("MALFORMED_FILE", `${name} is not a valid ${format} file: ${problem}.`, { cause: error });
+  throw namedError("MALFORMED_FILE", `${name} is not a valid ${format} file: ${problem}.`, { cause: error });
 }

@@ -1,6 +1,6 @@
 /** LZ4 in its three wrappings: bare blocks and Hadoop's chunks for Parquet, and frames for Arrow. */
 import { copyBytes, joinBytes, viewOf } from "./bytes.js";
-import { damaged } from "./damage.js";
+import { checkRange, damaged } from "./damage.js";
 
 const FRAME_MAGIC = 0x184d2204;
 const MIN_MATCH = 4;
@@ -15,22 +15,29 @@ export function decodeLz4Block(input: Uint8Array, size: number): Uint8Array {
 
 /** Parquet's deprecated LZ4 codec, for which some writers used Hadoop's chunks and others a bare block. */
 export function decodeHadoopLz4(input: Uint8Array, size: number): Uint8Array {
-  const view = viewOf(input);
-  const blocks: Uint8Array[] = [];
-  let at = 0;
-  let total = 0;
-  while (at + 8 <= input.length) {
-    const end = at + 8 + view.getUint32(at + 4);
-    total += view.getUint32(at);
-    blocks.push(input.subarray(at + 8, end));
-    at = end;
+  try {
+    return decodeHadoopChunks(input, size);
+  } catch {
+    return decodeLz4Block(input, size);
   }
-  if (at !== input.length || total !== size) return decodeLz4Block(input, size);
+}
+
+/** A chunk is its decoded size and then as many blocks as fill that, each after its own length. */
+function decodeHadoopChunks(input: Uint8Array, size: number): Uint8Array {
+  const view = viewOf(input);
   const output = new Uint8Array(size);
-  return output.subarray(
-    0,
-    blocks.reduce((end, block) => appendBlock(block, output, end), 0),
-  );
+  let end = 0;
+  for (let at = 0; at < input.length; ) {
+    const chunkEnd = end + view.getUint32(at);
+    checkRange(0, chunkEnd, size);
+    for (at += 4; end < chunkEnd; ) {
+      const length = view.getUint32(at);
+      checkRange(at + 4, length, input.length);
+      end = appendBlock(input.subarray(at + 4, at + 4 + length), output, end);
+      at += 4 + length;
+    }
+  }
+  return end === size ? output : damaged("an LZ4 chunk is cut short");
 }
 
 export function decodeLz4Frame(input: Uint8Array, size: number): Uint8Array {

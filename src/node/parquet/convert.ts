@@ -7,7 +7,7 @@ import type { BytesColumn, Column, FixedColumn } from "../../table/column.js";
 import { readRange } from "../../table/read.js";
 import type { Value } from "../../types/values.js";
 import { bytesOf, formatUuid, viewOf } from "../columnar/bytes.js";
-import { checkTimes } from "../columnar/columns.js";
+import { checkValues } from "../columnar/columns.js";
 import { damaged } from "../columnar/damage.js";
 import type { Storage } from "./storage.js";
 
@@ -17,12 +17,16 @@ export type RawValues = Uint8Array | BytesColumn;
 const JULIAN_DAY_OF_EPOCH = 2_440_588n;
 
 export function toColumn(raw: RawValues, length: number, storage: Storage): Column {
+  return checkValues(convert(raw, length, storage), storage.type);
+}
+
+function convert(raw: RawValues, length: number, storage: Storage): Column {
   const { type, physical, width, arrow } = storage;
   if (type.kind === "void") return valuesColumn(new Array(length).fill(null));
   if (!(raw instanceof Uint8Array)) return type.kind === "decimal" ? readDecimals(raw) : raw;
   const read = (as: Partial<ArrowType>): Column =>
     readChunk({ length, nullCount: 0, values: raw } as unknown as ArrowChunk, as as ArrowType, new Map());
-  if (arrow) return type.kind === "time" ? checkTimes(read(arrow)) : read(arrow);
+  if (arrow) return read(arrow);
   if (physical === "BOOLEAN") return readBooleans(raw, length);
   if (physical === "INT96") return readInt96(viewOf(raw), length);
   if (physical === "INT32") {
@@ -30,9 +34,9 @@ export function toColumn(raw: RawValues, length: number, storage: Storage): Colu
     if (type.kind !== "tinyint" && type.kind !== "smallint") return column;
     return { ...column, values: new (type.kind === "tinyint" ? Int8Array : Int16Array)(column.values as Int32Array) };
   }
-  const each = (convert: (bytes: Uint8Array) => Value): Column =>
+  const each = (toValue: (bytes: Uint8Array) => Value): Column =>
     flatColumn(
-      readRange((row) => convert(raw.subarray(row * width, (row + 1) * width)), 0, length),
+      readRange((row) => toValue(raw.subarray(row * width, (row + 1) * width)), 0, length),
       type,
     );
   if (type.kind === "string") return each(formatUuid);

@@ -2,6 +2,7 @@
 import type { Encoding } from "hyparquet";
 import { alpDecode } from "hyparquet/src/alp.js";
 import { deltaBinaryUnpack } from "hyparquet/src/delta.js";
+import { readVarInt } from "hyparquet/src/thrift.js";
 import { unsupported } from "../../errors.js";
 import { batchTooLarge } from "../../table/build.js";
 import { type BytesColumn, rangesOf } from "../../table/column.js";
@@ -84,6 +85,9 @@ function plainByteArrays(bytes: Uint8Array, length: number): BytesColumn {
 }
 
 function deltas<Integers extends Int32Array | BigInt64Array>(position: Position, output: Integers): Integers {
+  // The library trusts the header's two sizes, and a negative one can keep it going for ever.
+  const header = { ...position };
+  if (!(readVarInt(header) > 0 && readVarInt(header) > 0)) damaged("a page of deltas has no valid header");
   deltaBinaryUnpack(position, output.length, output);
   return output;
 }

@@ -4,6 +4,7 @@ import { ConvertedTypes, FieldRepetitionTypes, ParquetTypes } from "hyparquet/sr
 import { fail, quote } from "../../errors.js";
 import { elementType } from "../../table/compact.js";
 import type { DataType, Field, Schema, StructType } from "../../types/data-type.js";
+import { checkMapKey } from "../columnar/columns.js";
 import { MAX_NESTING } from "../columnar/damage.js";
 import { STORED_VARIANT } from "../columnar/variant-format.js";
 import { byteStruct, type Thrift, thrift } from "./thrift.js";
@@ -136,6 +137,7 @@ export function annotationOf(type: DataType): Annotation {
     case "array":
       return { converted: "LIST", logical: logical(3) };
     case "map":
+      checkMapKey(type);
       return { converted: "MAP", logical: logical(2) };
     case "struct":
       return {};
