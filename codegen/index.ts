@@ -3,7 +3,8 @@ import type { Layout } from "../src/query/assemble.js";
 import { type BatchKernel, dependsOnVariant, type Kernels, kernelEngine } from "../src/query/kernel-engine.js";
 import type { Engine, ObjectKernels, RowKernel } from "../src/query/program.js";
 import type { OptimizedPlan } from "../src/tree/plan.js";
-import { batchUnit, hasEagerKernel } from "./kernels/batch.js";
+import { batchUnit } from "./kernels/batch.js";
+import { eagerPlan, exactPlan } from "./kernels/batch-plan.js";
 import { compactUnit, hasCompactKernel } from "./kernels/compact.js";
 import { prepareUnit } from "./kernels/constants.js";
 import { objectsUnit } from "./kernels/objects.js";
@@ -64,8 +65,14 @@ function withCodecs<Result>(unit: LazyUnit, { sourceCodecs, codecs }: Layout, js
 export function generate(plan: OptimizedPlan, layout: Layout): Generated {
   const inputTypes = plan.inputs.map(({ type }) => type);
   const prepare = new LazyUnit(() => prepareUnit(plan));
-  const [arrow, values] = (["arrow", "values"] as const).map((kind) => new LazyUnit(() => batchUnit(plan, kind)));
-  const eager = hasEagerKernel(plan) ? new LazyUnit(() => batchUnit(plan, "eager")) : undefined;
+  const [arrow, values] = (["arrow", "values"] as const).map(
+    (kind) => new LazyUnit(() => batchUnit(exactPlan(plan), kind)),
+  );
+  const loops = eagerPlan(plan);
+  const eager = loops && new LazyUnit(() => batchUnit(loops, "arrow"));
+  const readsValues = inputTypes.some(dependsOnVariant);
+  const eagerValues =
+    readsValues && loops?.loops.some(({ piece }) => piece) ? new LazyUnit(() => batchUnit(loops, "values")) : undefined;
   const compact = hasCompactKernel(plan) ? new LazyUnit(() => compactUnit(plan)) : undefined;
   const row = hasRowKernel(plan) ? new LazyUnit(() => rowUnit(plan)) : undefined;
   const objects = new LazyUnit(() => objectsUnit(plan));
@@ -77,6 +84,7 @@ export function generate(plan: OptimizedPlan, layout: Layout): Generated {
     batch: {
       compact: compact && (() => compact.load()),
       eager: eager && (() => first),
+      eagerValues: eagerValues && (() => eagerValues.load()),
       arrow: () => (eager ? arrow.load() : first),
       values: () => values.load(),
     },
@@ -93,7 +101,8 @@ export function generate(plan: OptimizedPlan, layout: Layout): Generated {
     ["run() and stream(), for each batch", eager ?? arrow],
     ["The same in Spark's order, if the above fails", eager && arrow],
     ["The same for long batches, while many rows pass", compact],
-    ["The same for strings and nested values from JavaScript", inputTypes.some(dependsOnVariant) && values],
+    ["The same for strings and nested values from JavaScript", readsValues && (eagerValues ?? values)],
+    ["That in Spark's order, if it fails", eagerValues && values],
     ["Long arrays of row objects, in and out", row && objects],
     ["row()", row],
   ];

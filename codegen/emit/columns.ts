@@ -28,7 +28,14 @@ export function bitAt(bitmap: Code, row: Code, body: Body): Code {
   return body.js`${bitmap}[${row} >> 3] >> (${row} & 7) & 1`;
 }
 
-export function accessColumn(column: Code, type: DataType, variant: Variant, body: Body): ColumnAccess {
+/** With `isLikelySmall`, even a wide decimal is tried as a double first. */
+export function accessColumn(
+  column: Code,
+  type: DataType,
+  variant: Variant,
+  body: Body,
+  isLikelySmall = false,
+): ColumnAccess {
   if (!isReadInPlace(type, variant)) {
     const isBoxed = variant === "values";
     const source = isBoxed
@@ -80,14 +87,20 @@ export function accessColumn(column: Code, type: DataType, variant: Variant, bod
     const words = body.lazyConst("words", () => body.js`${column}.words`);
     const longs = body.lazyConst("longs", () => body.js`${longsOf}(${words()})`);
     const alwaysSmall = type.precision <= SMALL_DIGITS;
+    const fitsLong = type.precision <= LONG_DIGITS;
     const read = (row: Code): Operand => {
       const value = (): Code => body.const("unscaled", body.js`${readDecimal}(${words()}, ${longs()}, ${row})`);
       const small = (): Code => {
         if (type.precision <= 9) return body.const("small", body.js`${words()}[${row} << 2]`);
-        const double = doubleOfHalves(halvesAt(words(), body.js`${row} << 2`), body);
-        return alwaysSmall ? body.const("small", double) : keepSmall(double, body);
+        const halves = halvesAt(words(), body.js`${row} << 2`);
+        const double = doubleOfHalves(halves, body);
+        if (alwaysSmall) return body.const("small", double);
+        if (fitsLong) return keepSmall(double, body);
+        const sign = body.js`${halves[1]} >> 31`;
+        const fits = body.js`${words()}[${row} << 2 | 2] === ${sign} && ${words()}[${row} << 2 | 3] === ${sign}`;
+        return keepSmall(body.js`${fits} ? ${double} : ${Number.NaN}`, body);
       };
-      return new Operand(body, type.precision <= LONG_DIGITS ? { value, small } : { value }, { alwaysSmall });
+      return new Operand(body, fitsLong || isLikelySmall ? { value, small } : { value }, { alwaysSmall });
     };
     return { validity, isNull, read };
   }

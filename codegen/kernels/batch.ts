@@ -3,85 +3,59 @@ import type { Statement } from "estree";
 import type { Variant } from "../../src/query/kernel-engine.js";
 import { nextNullRow } from "../../src/runtime/kernel/columns.js";
 import type { Expression } from "../../src/tree/expression.js";
-import { isPassThrough, type OptimizedPlan } from "../../src/tree/plan.js";
 import { countUses } from "../../src/tree/traverse.js";
 import { Emitter } from "../emit/emitter.js";
 import { Body, type Exit } from "../syntax/body.js";
 import { type Code, identifier } from "../syntax/nodes.js";
 import { Unit } from "../syntax/unit.js";
-import { isFixedWidth, isRepeatable, isStrict } from "./eager.js";
+import type { BatchPlan, Loop } from "./batch-plan.js";
+import { isFixedWidth } from "./eager.js";
 import { filledOutput, isFillable, type OutputWriter, outputWriter } from "./outputs.js";
-import { BatchInput, inChunks, POSITION_MASK, UNROLLED_ROWS, unrolled } from "./row-loop.js";
-import { selectableSteps, selectFunction } from "./select.js";
-import { type LoopPlan, splitLoops } from "./split.js";
+import { storedType } from "./pieces.js";
+import { BatchInput, inChunks, POSITION_MASK, ROW, UNROLLED_ROWS, unrolled } from "./row-loop.js";
+import { selectFunction } from "./select.js";
 import { emitSteps } from "./steps.js";
 
 /** A loop over no more than this many fixed-width nodes is unrolled, or twice as many if it has no NULL to test. */
 const SHORT_LOOP_NODES = 10;
 
-interface BatchPlan {
-  /** What `select` tests. */
-  readonly conditions: readonly Expression[];
-  readonly loops: readonly (LoopPlan & { readonly isSparse: boolean; readonly ignoresNulls: boolean })[];
-}
-
-function planBatch(plan: OptimizedPlan, isEager: boolean): BatchPlan {
-  const selected = selectableSteps(plan.steps, isEager);
-  const computed = plan.outputs.filter((output) => !isPassThrough(output));
-  const dropsRows = plan.steps.some(({ kind }) => kind !== "let");
-  const loops = splitLoops(plan.steps.slice(selected), computed)
-    .filter(({ steps, outputs }) => steps.length + outputs.length > 0)
-    .map((loop, i) => ({
-      ...loop,
-      isSparse: i === 0 ? selected > 0 : dropsRows,
-      ignoresNulls:
-        isEager &&
-        !dropsRows &&
-        loop.outputs.every(({ value }) => isStrict(value)) &&
-        loop.outputs.some(({ value }) => value.nullable),
-    }));
-  return { conditions: plan.steps.slice(0, selected).map(({ value }) => value), loops };
-}
-
-/** Whether an eager kernel would differ from the exact one. */
-export function hasEagerKernel(plan: OptimizedPlan): boolean {
-  if (!isRepeatable(plan)) return false;
-  const { conditions, loops } = planBatch(plan, true);
-  return conditions.length > selectableSteps(plan.steps, false) || loops.some(({ ignoresNulls }) => ignoresNulls);
-}
-
-export function batchUnit(plan: OptimizedPlan, kind: Variant | "eager"): Unit {
+export function batchUnit({ inputs, conditions, loops }: BatchPlan, variant: Variant): Unit {
   const unit = new Unit();
-  const variant = kind === "eager" ? "arrow" : kind;
-  const { conditions, loops } = planBatch(plan, kind === "eager");
-  const select = conditions.length > 0 ? selectFunction(conditions, plan, variant, unit) : undefined;
+  const select = conditions.length > 0 ? selectFunction(conditions, inputs, variant, unit) : undefined;
+  // A row that passed `select` has no NULL in what that read.
+  const present = countUses(conditions);
   const projects = loops.map((loop) => {
     const body = new Body(unit, true);
-    const roots = [...loop.steps, ...loop.outputs].map(({ value }) => value);
-    // A row that passed `select` has no NULL in what that read.
-    const input = new BatchInput(body, roots, plan.inputs, variant, countUses(conditions));
-    if (loop.ignoresNulls) input.assumeConstants(roots, (isNull) => body.emit`if (${isNull}) throw new TypeError();`);
+    const input = new BatchInput(body, loop.roots, inputs, variant, present);
+    if (loop.ignoresNulls)
+      input.assumeConstants(loop.roots, (isNull) => body.emit`if (${isNull}) throw new TypeError();`);
     return projectFunction(loop, input, body);
   });
   unit.statements.push(...unit.statementsOf`return { select: ${select}, loops: [${projects}] };`);
   return unit;
 }
 
-/** With `isSparse`, the loop visits the rows in `selection`, and otherwise the first `length`. */
-function projectFunction(
-  { steps, outputs, isSparse, ignoresNulls }: BatchPlan["loops"][number],
-  input: BatchInput,
-  body: Body,
-): Code {
+function projectFunction(loop: Loop, input: BatchInput, body: Body): Code {
+  const { steps, piece, roots, isSparse, ignoresNulls, overwrites, releases } = loop;
   const { unit } = body;
-  const roots = [...steps, ...outputs].map(({ value }) => value);
   const emitter = new Emitter(body, roots, input);
   const dropsRows = steps.some(({ kind }) => kind !== "let");
   const count = identifier(dropsRows ? "count" : "length");
+  // A piece has a value at each row's own position, as the columns that are read with it have.
+  const size = piece ? body.js`columns[0].length` : identifier("length");
+  const at = piece ? ROW : identifier(dropsRows ? "count" : "next");
+  const reuses = overwrites === undefined ? undefined : body.js`columns[${overwrites}]`;
+  const destination = {
+    at,
+    size,
+    textAsBytes: input.textAsBytes,
+    hasGaps: piece && isSparse,
+    fillsAll: !dropsRows,
+    reuses,
+  };
+  const outputs = piece ? [{ type: storedType(piece.value.type), value: piece.value }] : loop.outputs;
   const writers = outputs.map(({ type, value }) =>
-    isFillable(value)
-      ? undefined
-      : outputWriter(type, identifier(dropsRows ? "count" : "next"), input.textAsBytes, body, !dropsRows),
+    isFillable(value) ? undefined : outputWriter(type, destination, body),
   );
   const rowAt = (position: Code): Code => (isSparse ? body.js`selection[${position}]` : position);
   const row = rowAt(body.js`next`);
@@ -113,15 +87,16 @@ function projectFunction(
   }
   const columns = outputs.map(
     ({ value }, i) =>
-      writers[i]?.finish(count, ignoresNulls ? input.jointValidity([value]) : undefined) ??
+      writers[i]?.finish(piece ? size : count, ignoresNulls ? input.jointValidity([value]) : undefined) ??
       filledOutput(value, count, body),
   );
-  const loop = unit.statementsOf`try { while (next < last) { next &= ${POSITION_MASK}; ${turn}; } } catch (error) { throw ${emitter.failure(row)}; }`;
+  const rows = unit.statementsOf`try { while (next < last) { next &= ${POSITION_MASK}; ${turn}; } } catch (error) { throw ${emitter.failure(row)}; }`;
   return body.js`function project(columns, length, selection, run, results) {
     const { constants } = run;
     ${body.prologue.statements};
-    ${inChunks("projectRows", loop, body)};
-    results.push(${columns});
+    ${inChunks("projectRows", rows, body)};
+    ${piece ? body.js`columns[${piece.slot}] = ${columns[0]}` : body.js`results.push(${columns})`};
+    ${releases.flatMap((position) => unit.statementsOf`columns[${position}] = null;`)};
     return ${count};
   }`;
 }

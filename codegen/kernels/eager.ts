@@ -8,14 +8,15 @@ import { type OptimizedPlan, rowExpressions } from "../../src/tree/plan.js";
 import { countUses, makesNull } from "../../src/tree/traverse.js";
 import { zeroOf } from "../emit/operand.js";
 
-/** Whether a batch can be evaluated twice, and out of order, without anyone noticing. */
+/** Whether a row's results depend on the rows before it. */
+export function keepsState(plan: OptimizedPlan): boolean {
+  return plan.steps.some(({ kind }) => kind === "limit") || rowExpressions(plan).some((root) => factsOf(root).volatile);
+}
+
+/** Whether a batch can be evaluated twice, and further than Spark would, without anyone noticing. */
 export function isRepeatable(plan: OptimizedPlan): boolean {
-  const roots = rowExpressions(plan);
-  return (
-    plan.steps.every(({ kind }) => kind === "filter") &&
-    !roots.some((root) => factsOf(root).volatile) &&
-    ![...countUses(roots).keys()].some((node) => node.kind === "invoke" && node.callsUser)
-  );
+  const nodes = [...countUses(rowExpressions(plan)).keys()];
+  return !keepsState(plan) && !nodes.some((node) => node.kind === "invoke" && node.callsUser);
 }
 
 export function isFixedWidth({ type }: Expression): boolean {

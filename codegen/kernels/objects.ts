@@ -30,7 +30,8 @@ export function objectsUnit(plan: OptimizedPlan): Unit {
 function readFunction({ inputs, source }: OptimizedPlan, converters: Body): Code {
   const body = new Body(converters.unit);
   const used = [...new Set(inputs.map(({ index }) => index))];
-  const writers = used.map((index) => outputWriter(source[index].type, ROW, false, body));
+  const length = identifier("length");
+  const writers = used.map((index) => outputWriter(source[index].type, { at: ROW, size: length }, body));
   const statements = body.capture(() => {
     for (const [i, index] of used.entries()) {
       const value = decodeProperty(source[index], index, body, converters);
@@ -39,7 +40,6 @@ function readFunction({ inputs, source }: OptimizedPlan, converters: Body): Code
       );
     }
   });
-  const length = identifier("length");
   const results = used.flatMap((index, i) => body.unit.statementsOf`columns[${index}] = ${writers[i].finish(length)};`);
   return body.js`function readObjects(rows, next, length) {
     ${body.prologue.all};

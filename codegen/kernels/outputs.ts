@@ -43,28 +43,36 @@ export function filledOutput(node: Expression, count: Code, body: Body): Code {
   return body.js`${filledColumn}(${count}, ${identifier(name)}, ${value})`;
 }
 
-/** The column has room for `length` rows, and `at` is the row to write. With `fillsAll`, the loop reaches each. */
-export function outputWriter(
-  type: DataType,
-  at: Code,
-  textAsBytes: boolean,
-  body: Body,
-  fillsAll = false,
-): OutputWriter {
+export interface Destination {
+  /** The row to write. */
+  readonly at: Code;
+  /** How many rows the column has room for. */
+  readonly size: Code;
+  readonly textAsBytes?: boolean;
+  /** The loop writes each row that will be read. */
+  readonly fillsAll?: boolean;
+  /** The loop skips rows. */
+  readonly hasGaps?: boolean;
+  /** A column of the same layout to write over. */
+  readonly reuses?: Code;
+}
+
+export function outputWriter(type: DataType, destination: Destination, body: Body): OutputWriter {
+  const { at, size, textAsBytes, fillsAll, hasGaps, reuses } = destination;
   let validity: Code = literalCode(null);
-  const bitmap = body.lazyConst("resultValidity", () => body.js`${allValid}(length)`);
+  const bitmap = body.lazyConst("resultValidity", () => body.js`${allValid}(${size})`);
   const writeNull = (): void => {
     validity = body.js`${usedValidity}(${bitmap()})`;
     body.emit`${bitmap()}[${at} >> 3] &= ~(1 << (${at} & 7));`;
   };
+  const allocate = ({ name, BYTES_PER_ELEMENT }: FixedArrayClass, elements: Code): Code =>
+    body.js`new ${identifier(name)}(${fillsAll ? body.js`${uninitialized}(${BYTES_PER_ELEMENT} * ${elements})` : elements})`;
 
   // Memory that was not zeroed must not show through under a NULL.
   const arrayClass = fixedArrayClass(type);
   if (arrayClass) {
-    const values = body.lazyConst(
-      "resultValues",
-      () =>
-        body.js`new ${identifier(arrayClass.name)}(${fillsAll ? body.js`${uninitialized}(${arrayClass.BYTES_PER_ELEMENT} * length)` : body.js`length`})`,
+    const values = body.lazyConst("resultValues", () =>
+      reuses ? body.js`${reuses}.values` : allocate(arrayClass, size),
     );
     const words = body.lazyConst("resultWords", () => body.js`${wordsOf}(${values()})`);
     const write: Sink = (operand) => {
@@ -85,7 +93,7 @@ export function outputWriter(
   }
 
   if (type.kind === "boolean") {
-    const bits = body.lazyConst("resultBits", () => body.js`${newBitmap}(length)`);
+    const bits = body.lazyConst("resultBits", () => body.js`${newBitmap}(${size})`);
     const write: Sink = ({ value }) => body.emit`${bits()}[${at} >> 3] |= ${value} << (${at} & 7);`;
     return {
       write,
@@ -95,9 +103,8 @@ export function outputWriter(
   }
 
   if (type.kind === "decimal") {
-    const words = body.lazyConst(
-      "resultWords",
-      () => body.js`new Int32Array(${fillsAll ? body.js`${uninitialized}(16 * length)` : body.js`4 * length`})`,
+    const words = body.lazyConst("resultWords", () =>
+      reuses ? body.js`${reuses}.words` : allocate(Int32Array, body.js`4 * ${size}`),
     );
     const longs = body.lazyConst("resultLongs", () => body.js`${longsOf}(${words()})`);
     const write: Sink = (operand) => {
@@ -125,11 +132,12 @@ export function outputWriter(
 
   if (type.kind === "string" && textAsBytes) {
     const hint = body.unit.declare({}, "sizeHint", () => body.js`({ bytesPerRow: 8 })`);
-    const text = body.lazyConst("resultText", () => body.js`${textBufferFor}(length, ${hint})`);
-    const offsets = body.lazyConst("resultOffsets", () => body.js`new Int32Array(length + 1)`);
+    const text = body.lazyConst("resultText", () => body.js`${textBufferFor}(${size}, ${hint})`);
+    const offsets = body.lazyConst("resultOffsets", () => body.js`new Int32Array(${size} + 1)`);
     const endRow = (): void => body.emit`${offsets()}[${at} + 1] = ${text()}.length;`;
     return {
       write(operand) {
+        if (hasGaps) body.emit`${offsets()}[${at}] = ${text()}.length;`;
         operand.get("append")(text());
         endRow();
       },
@@ -141,7 +149,7 @@ export function outputWriter(
     };
   }
 
-  const values = body.lazyConst("resultValues", () => body.js`new Array(length)`);
+  const values = body.lazyConst("resultValues", () => body.js`new Array(${size})`);
   return {
     write: ({ value }) => body.emit`${values()}[${at}] = ${value};`,
     writeNull: () => body.emit`${values()}[${at}] = null;`,

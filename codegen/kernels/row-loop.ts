@@ -11,6 +11,7 @@ import type { Body } from "../syntax/body.js";
 import { block, type Code, identifier } from "../syntax/nodes.js";
 import type { Unit } from "../syntax/unit.js";
 import { heldConstant } from "./constants.js";
+import { isPiece, storedType } from "./pieces.js";
 
 export const ROW = identifier("row");
 
@@ -39,7 +40,10 @@ export class BatchInput implements Environment {
     const used = countUses(roots);
     for (const [position, input] of inputs.entries()) {
       if (!used.has(input)) continue;
-      const access = accessColumn(body.js`columns[${position}]`, input.type, variant, body);
+      const column = body.js`columns[${position}]`;
+      const access = isPiece(input)
+        ? accessColumn(column, storedType(input.type), input.type.kind === "string" ? variant : "values", body, true)
+        : accessColumn(column, input.type, variant, body);
       const nullable = input.nullable && !present?.has(input);
       this.#columns.set(input, { access, operand: access.read(ROW), nullable });
       if (nullable && access.validity) this.#bitmaps.set(input, access.validity);

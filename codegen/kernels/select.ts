@@ -1,9 +1,9 @@
 /** The first filters of a query, without branches: a mispredicted one costs more than several comparisons. */
 import type { Statement } from "estree";
 import type { Variant } from "../../src/query/kernel-engine.js";
-import type { Expression } from "../../src/tree/expression.js";
+import type { ColumnRef, Expression } from "../../src/tree/expression.js";
 import { factsOf } from "../../src/tree/facts.js";
-import type { OptimizedPlan, Step } from "../../src/tree/plan.js";
+import type { Step } from "../../src/tree/plan.js";
 import { countUses } from "../../src/tree/traverse.js";
 import { Emitter, neverNull } from "../emit/emitter.js";
 import { Body } from "../syntax/body.js";
@@ -69,12 +69,12 @@ export function branchlessLoop(
 
 export function selectFunction(
   conditions: readonly Expression[],
-  plan: OptimizedPlan,
+  inputs: readonly ColumnRef[],
   variant: Variant,
   unit: Unit,
 ): Code {
   const body = new Body(unit, true);
-  const input = new BatchInput(body, conditions, plan.inputs, variant);
+  const input = new BatchInput(body, conditions, inputs, variant);
   input.assumeConstants(conditions, (isNull) => body.emit`if (${isNull}) return 0;`);
   const emitter = new Emitter(body, conditions, input);
   const rowsInTurn = [2 * UNROLLED_ROWS, UNROLLED_ROWS][emitter.inliningCost] ?? 1;

@@ -1,47 +1,52 @@
-/** Divides a wide query's outputs among several loops, each small enough for V8 to optimize and inline into. */
+/** Divides a wide query's steps and outputs among several loops, each small enough for V8 to optimize and inline into. */
 import type { Expression } from "../../src/tree/expression.js";
 import { factsOf } from "../../src/tree/facts.js";
-import type { Output, Step } from "../../src/tree/plan.js";
+import type { LetStep, Output, Step } from "../../src/tree/plan.js";
 import { countUses } from "../../src/tree/traverse.js";
 import { isFixedWidth } from "./eager.js";
 
 export interface LoopPlan {
-  readonly steps: readonly Step[];
-  readonly outputs: readonly Output[];
+  readonly steps: Step[];
+  readonly outputs: Output[];
+  /** If there is one, it is all that the loop computes. */
+  readonly piece?: LetStep;
 }
 
-/** A loop is closed at this many calls, unless the next output shares work with it. */
+/** A loop takes no further output at this many calls, unless that shares work with it. */
 const COMFORTABLE_CALLS = 12;
+/** Nor a further filter at this many. */
+const FILTER_CALLS = 40;
 /** At this many it is closed regardless. */
 const MOST_CALLS = 250;
 
-function callsIn(roots: readonly Expression[]): Expression[] {
-  return [...countUses(roots).keys()].filter(({ kind, args }) => args.length > 0 || kind === "invoke");
+function callsIn(root: Expression): Expression[] {
+  return [...countUses([root]).keys()].filter(({ kind, args }) => args.length > 0 || kind === "invoke");
 }
 
-/** The first loop takes the steps, and the others the rows that are left. */
+/** Each loop takes the rows that the filters before it have left. The `let`s must be pieces. */
 export function splitLoops(steps: readonly Step[], outputs: readonly Output[]): LoopPlan[] {
-  const values = [...steps, ...outputs].map(({ value }) => value);
-  // Later loops would have to repeat these, and after an error the first is run again.
-  if (steps.some(({ kind }) => kind !== "filter") || values.some((value) => factsOf(value).volatile)) {
-    return [{ steps, outputs }];
-  }
-  const loops = [{ steps, outputs: [] as Output[] }];
-  let calls = new Set(callsIn(steps.map(({ value }) => value)));
-  for (const output of outputs) {
-    const own = callsIn([output.value]);
+  const loops: LoopPlan[] = [];
+  let calls = new Set<Expression>();
+
+  function loopFor(value: Expression, isOutput: boolean): LoopPlan {
+    const own = callsIn(value);
     const sharesWork = own.some((call) => calls.has(call) && isCostly(call));
-    const current = loops[loops.length - 1];
-    if (
-      current.outputs.length > 0 &&
-      calls.size + current.outputs.length >= (sharesWork ? MOST_CALLS : COMFORTABLE_CALLS)
-    ) {
+    const room = sharesWork ? MOST_CALLS : isOutput ? COMFORTABLE_CALLS : FILTER_CALLS;
+    const last = loops.at(-1);
+    const isFirstOutput = isOutput && last?.outputs.length === 0;
+    if (!last || last.piece || (!isFirstOutput && calls.size + last.outputs.length >= room)) {
       loops.push({ steps: [], outputs: [] });
       calls = new Set();
     }
-    loops[loops.length - 1].outputs.push(output);
     for (const call of own) calls.add(call);
+    return loops[loops.length - 1];
   }
+
+  for (const step of steps) {
+    if (step.kind === "let") loops.push({ steps: [], outputs: [], piece: step });
+    else loopFor(step.value, false).steps.push(step);
+  }
+  for (const output of outputs) loopFor(output.value, true).outputs.push(output);
   return loops;
 }
 

@@ -10,13 +10,13 @@ import type { Constants, Engine, Evaluated, RowKernel, Run } from "./program.js"
 /** How strings and nested values come: in Arrow's layouts, or as JavaScript values from a user's objects. */
 export type Variant = "arrow" | "values";
 
-/** The eager and the compact kernel read Arrow's layouts too. They are faster, but their errors may be false. */
-export type KernelKind = Variant | "eager" | "compact";
+/** Each variant has an exact kernel. The others are faster, but their errors may be false. */
+export type KernelKind = Variant | "eager" | "eagerValues" | "compact";
 
 /** Writes the rows that pass the first, cheap filters into `selection`, and gives their number. */
 export type Select = (columns: readonly Column[], length: number, selection: Int32Array, run: Run) => number;
 
-/** Evaluates `length` rows, adds its outputs to `results`, and gives the number of rows that are left. */
+/** Evaluates `length` rows, adds to `results` or, for later loops, to `columns`, and gives the number of rows left. */
 export type Project = (
   columns: readonly Column[],
   length: number,
@@ -89,8 +89,8 @@ export function kernelEngine({ inputTypes, prepare, batch, row }: Kernels): Engi
       return kernel && runKernel(kernel, columns, length, selection, run);
     } catch (error) {
       // The exact kernel tells whether there is an error at all.
-      if (kind === "eager" || kind === "compact") return undefined;
-      throw error;
+      if (kind === "arrow" || kind === "values") throw error;
+      return undefined;
     }
   }
 
@@ -102,7 +102,7 @@ export function kernelEngine({ inputTypes, prepare, batch, row }: Kernels): Engi
     spareSelection = undefined;
     try {
       let result = suitsCompaction(length, passed) ? attempt("compact", columns, length, selection, run) : undefined;
-      if (!isBoxed) result ??= attempt("eager", columns, length, selection, run);
+      result ??= attempt(isBoxed ? "eagerValues" : "eager", columns, length, selection, run);
       result ??= attempt(variant, columns, length, selection, run) as Evaluated;
       passed = result.count / length;
       return result;

@@ -58,4 +58,38 @@ for (const sql of [...COMPACT, ...OTHERS]) {
   });
 }
 
+const joined = (count, term, separator) => Array.from({ length: count }, (_, i) => term(i + 1)).join(separator);
+const SUM = joined(60, (i) => `a * ${i}`, " + ");
+const aliases = (step) => joined(30, (i) => `${step(`c${i - 1}`)} AS c${i}`, ", ");
+
+const LARGE = {
+  doubles: `SELECT ${joined(70, (i) => `x * ${i}.5D`, " - ")} AS y, ${SUM} AS z, a FROM t`,
+  "longs after a filter": `SELECT ${joined(60, (i) => `big % ${i + 1} * a`, " + ")} AS y FROM t WHERE id % 3 = 1`,
+  "decimals that outgrow doubles": `SELECT ${joined(70, (i) => `decimal(id) * ${i}.25 * ${i > 40 ? "id * id" : "a"}`, " + ")} AS y FROM t`,
+  "decimals beyond 64 bits": `SELECT ${joined(50, (i) => `big * ${i}.5`, " + ")} AS y FROM t`,
+  "text after a filter": `SELECT ${joined(90, (i) => `substring(s, ${i % 7}, 2)`, " || ")} AS y FROM t WHERE a > 2`,
+  "wall-clock readings": `SELECT timestamp_seconds(id)::TIMESTAMP_NTZ + ${joined(90, (i) => `make_dt_interval(a, ${i})`, " + ")} AS y FROM t`,
+  arrays: `SELECT ${"array_append(".repeat(70)}array(a)${joined(70, (i) => `, id + ${i})`, "")} AS y FROM t WHERE id < 99`,
+  "a lambda around a piece": `SELECT transform(array(1, a), v -> v + (${SUM})) AS y FROM t`,
+  "pieces between filters": `SELECT id, ${SUM} + id AS y FROM t WHERE a <> 0 AND (${SUM}) / a + id > 2000 AND ${joined(50, (i) => `id % ${i + 40} <> a`, " AND ")}`,
+  "OR with NULLs": `SELECT ${joined(150, (i) => `id * ${i} = ${i % 50 ? 1200 : "a"}`, " OR ")} AS y FROM t`,
+  "CASE of labels": `SELECT CASE ${joined(150, (i) => `WHEN id + a = ${7 * i} THEN 'label ${i}'`, " ")} ELSE s END AS y FROM t`,
+  "CASE that chooses NULL": `SELECT CASE ${joined(150, (i) => `WHEN id < ${9 * i} THEN a + ${i}`, " ")} ELSE 0 END AS y FROM t`,
+  COALESCE: `SELECT coalesce(${joined(120, (i) => `if(id < ${20 * i}, a + ${i}, NULL)`, ", ")}) AS y FROM t`,
+  "aliases that are read again": `SELECT big AS c0, ${aliases((c) => `(${c} % 1000 * a + ${c} % 77)`)} FROM t`,
+  "an error in a branch not taken": `SELECT if(a = 0, 0, ${joined(150, (i) => `${i} div a`, " + ")}) AS y FROM t`,
+  "errors in two pieces": `SELECT 1 div (id - 900) + ${SUM} + (2147483000 + id) + ${SUM} AS y FROM t`,
+};
+
+for (const [name, sql] of Object.entries(LARGE)) {
+  test(`cut into pieces: ${name}`, async () => {
+    const query = compile(sql, { schema: SCHEMA });
+    assert.match(query.code, /columns\[\d+\] = /);
+    const expected = await outcome(sql, "interpreted");
+    assert.is(typeof expected, name === "errors in two pieces" ? "string" : "object");
+    assert.equal(await outcome(sql, "codegen"), expected);
+    if (typeof expected === "object") assert.equal(query.run(batches[0].toRows()).toRows({ json: true }), expected[0]);
+  });
+}
+
 test.run();

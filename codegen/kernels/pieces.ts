@@ -1,0 +1,113 @@
+/**
+ * Cuts large expressions into pieces, each a `let` that the eager kernel computes for a whole batch and then reads as a
+ * column. V8 does not optimize a function beyond a certain size, and the processor overlaps only short rows.
+ */
+import { booleanLiteral, isNull, literal, NO_ARGS } from "../../src/tree/build.js";
+import type { ColumnRef, Expression } from "../../src/tree/expression.js";
+import { factsOf } from "../../src/tree/facts.js";
+import { type OptimizedPlan, rowExpressions, type Step } from "../../src/tree/plan.js";
+import { countUses, foldUp, withArgs } from "../../src/tree/traverse.js";
+import { BOOLEAN, type DataType, MAX_PRECISION, OPAQUE } from "../../src/types/data-type.js";
+import { isFixedWidth } from "./eager.js";
+
+/** In nodes. An expression up to this size stays whole. */
+const WHOLE_SIZE = 96;
+const PIECE_SIZE = 48;
+/** Only beyond this is a piece worth computing for rows that may not need it, or one that is costly to store. */
+const HUGE_SIZE = 600;
+const COSTLY_PIECE_SIZE = 120;
+
+/** A piece's column has no index in the source. */
+export function isPiece({ index }: ColumnRef): boolean {
+  return index < 0;
+}
+
+/** What a piece's column holds. A wall-clock reading or a decimal on its way to a result may fit no buffer. */
+export function storedType(type: DataType): DataType {
+  const isUnbounded = type.kind === "timestamp_ntz" || (type.kind === "decimal" && type.precision > MAX_PRECISION);
+  return isUnbounded ? OPAQUE : type;
+}
+
+function isCheapToStore(node: Expression): boolean {
+  return isFixedWidth(node) && storedType(node.type) === node.type;
+}
+
+/** In the result, a `let`'s slot is the position of its column among the inputs. */
+export function cutIntoPieces(plan: OptimizedPlan): OptimizedPlan {
+  const roots = rowExpressions(plan);
+  const hasLets = plan.steps.some(({ kind }) => kind === "let");
+  if (!hasLets && sizeOfLargest(roots) <= WHOLE_SIZE) return plan;
+
+  const inputs = [...plan.inputs];
+  const steps: Step[] = [];
+  const lets = new Map<number, Expression>();
+  const pieces = new Map<Expression, Expression>();
+  const rewritten = new Map<Expression, Expression>();
+  const isHuge = hasLets || sizeOfLargest(roots) > HUGE_SIZE;
+  const alwaysReached = countUses(roots, ({ kind, args }) => (kind === "invoke" ? args : args.slice(0, 1)));
+
+  function cut(value: Expression): Expression {
+    if (!pieces.has(value)) {
+      const { type, nullable } = value;
+      const column: ColumnRef = { kind: "column", type, nullable, args: NO_ARGS, name: "", index: -1, path: [] };
+      steps.push({ kind: "let", slot: inputs.push(column) - 1, value });
+      pieces.set(value, column);
+    }
+    return pieces.get(value) as Expression;
+  }
+
+  function isWorthCutting(node: Expression, original: Expression): boolean {
+    const { size, free } = factsOf(node);
+    if (free.length > 0 || node.kind === "closure") return false;
+    const isCheap = alwaysReached.has(original) && isCheapToStore(node);
+    return isCheap ? size >= PIECE_SIZE : isHuge && size >= COSTLY_PIECE_SIZE;
+  }
+
+  function visit(original: Expression, given: Expression[]): Expression {
+    if (original.kind === "stored" && original.scope === "row") return lets.get(original.slot) ?? original;
+    const args = given.map((arg, i) => (isWorthCutting(arg, original.args[i]) ? cut(arg) : arg));
+    const node = withArgs(original, args);
+    return isHuge && factsOf(node).free.length === 0 ? shortened(node, cut) : node;
+  }
+
+  const rewrite = (root: Expression): Expression =>
+    !hasLets && factsOf(root).size <= WHOLE_SIZE ? root : foldUp(root, visit, rewritten);
+  for (const step of plan.steps) {
+    const value = rewrite(step.value);
+    if (step.kind === "let") lets.set(step.slot, isCheapToStore(value) ? cut(value) : value);
+    else steps.push({ ...step, value });
+  }
+  const outputs = plan.outputs.map((output) => ({ ...output, value: rewrite(output.value) }));
+  return { ...plan, inputs, steps, outputs };
+}
+
+function sizeOfLargest(roots: readonly Expression[]): number {
+  return roots.reduce((largest, root) => Math.max(largest, factsOf(root).size), 0);
+}
+
+/** Puts pieces in the place of the first arguments of a long AND, OR, COALESCE or CASE, which the rest then wait for. */
+function shortened(node: Expression, cut: (value: Expression) => Expression): Expression {
+  if (!/^(and|or|coalesce|case)$/.test(node.kind)) return node;
+  const stride = node.kind === "case" ? 2 : 1;
+  const mayChooseNull = node.args.some((arg, i) => i % 2 === 1 && arg.nullable);
+  const [yes, no] = [true, false].map(booleanLiteral);
+
+  function summary(args: readonly Expression[]): Expression[] {
+    if (stride === 1) return [cut(withArgs(node, args))];
+    const chosen = cut(withArgs(node, [...args, literal(null, node.type)]));
+    const flag = (flagArgs: Expression[]): Expression => withArgs({ ...node, type: BOOLEAN }, flagArgs);
+    const hasChosen = mayChooseNull
+      ? cut(flag([...args.map((arg, i) => (i % 2 === 0 ? arg : yes)), no]))
+      : flag([isNull(chosen), no, yes]);
+    return [hasChosen, chosen];
+  }
+
+  let args: Expression[] = [];
+  let size = 0;
+  for (const [i, arg] of node.args.entries()) {
+    if (size >= COSTLY_PIECE_SIZE && i % stride === 0) [args, size] = [summary(args), 0];
+    args.push(arg);
+    size += factsOf(arg).size;
+  }
+  return withArgs(node, args);
+}
