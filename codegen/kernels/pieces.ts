@@ -2,6 +2,7 @@
  * Cuts large expressions into pieces, each a `let` that the eager kernel computes for a whole batch and then reads as a
  * column. V8 does not optimize a function beyond a certain size, and the processor overlaps only short rows.
  */
+import { concatStrings } from "../../src/runtime/text/assemble.js";
 import { booleanLiteral, isNull, literal, NO_ARGS } from "../../src/tree/build.js";
 import type { ColumnRef, Expression } from "../../src/tree/expression.js";
 import { factsOf } from "../../src/tree/facts.js";
@@ -17,9 +18,12 @@ const PIECE_SIZE = 48;
 const HUGE_SIZE = 600;
 const COSTLY_PIECE_SIZE = 120;
 
+/** Gives the column that holds the value. */
+type Cut = (value: Expression) => Expression;
+
 /** A piece's column has no index in the source. */
-export function isPiece({ index }: ColumnRef): boolean {
-  return index < 0;
+export function isPiece(node: Expression): boolean {
+  return node.kind === "column" && node.index < 0;
 }
 
 /** What a piece's column holds. A wall-clock reading or a decimal on its way to a result may fit no buffer. */
@@ -65,9 +69,13 @@ export function cutIntoPieces(plan: OptimizedPlan): OptimizedPlan {
 
   function visit(original: Expression, given: Expression[]): Expression {
     if (original.kind === "stored" && original.scope === "row") return lets.get(original.slot) ?? original;
-    const args = given.map((arg, i) => (isWorthCutting(arg, original.args[i]) ? cut(arg) : arg));
+    const isChain = isHuge && isConcat(original) && isConcat(given[0]);
+    const args = given.map((arg, i) =>
+      !(isChain && i === 0) && isWorthCutting(arg, original.args[i]) ? cut(arg) : arg,
+    );
     const node = withArgs(original, args);
-    return isHuge && factsOf(node).free.length === 0 ? shortened(node, cut) : node;
+    if (!isHuge || factsOf(node).free.length > 0) return node;
+    return isChain ? flattened(node, cut) : shortened(node, cut);
   }
 
   const rewrite = (root: Expression): Expression =>
@@ -85,8 +93,21 @@ function sizeOfLargest(roots: readonly Expression[]): number {
   return roots.reduce((largest, root) => Math.max(largest, factsOf(root).size), 0);
 }
 
+function isConcat(node: Expression): boolean {
+  return node.kind === "invoke" && node.helper === concatStrings;
+}
+
+/** Sets the pieces of `a || b || …` side by side. Nested, each would copy all the text before it. */
+function flattened(node: Expression, cut: Cut): Expression {
+  const parts = [...node.args[0].args, ...node.args.slice(1)];
+  const done = parts.findLastIndex(isPiece) + 1;
+  const rest = parts.slice(done);
+  const isFull = rest.reduce((size, part) => size + factsOf(part).size, 0) >= PIECE_SIZE;
+  return withArgs(node, isFull ? [...parts.slice(0, done), cut(withArgs(node, rest))] : parts);
+}
+
 /** Puts pieces in the place of the first arguments of a long AND, OR, COALESCE or CASE, which the rest then wait for. */
-function shortened(node: Expression, cut: (value: Expression) => Expression): Expression {
+function shortened(node: Expression, cut: Cut): Expression {
   if (!/^(and|or|coalesce|case)$/.test(node.kind)) return node;
   const stride = node.kind === "case" ? 2 : 1;
   const mayChooseNull = node.args.some((arg, i) => i % 2 === 1 && arg.nullable);
