@@ -25,8 +25,8 @@ const entries = {
   cli: "./src/cli/main.ts",
 };
 
-// table/infer.ts stays out, since it imports the parser, and chunks that import each other may start in the wrong order.
-const CORE = /src[\\/]((runtime|types|values)[\\/]|table[\\/](?!infer)|limits)/;
+// None of these imports the parser, since chunks that import each other may start in the wrong order.
+const CORE = /src[\\/]((runtime|types|values|table)[\\/]|limits)/;
 
 rmSync("dist", { recursive: true, force: true });
 // Rolldown keeps top-level constants `const`. V8 folds those into optimized code, but loads a `var` on every use.
@@ -37,6 +37,7 @@ await build({
   external: (id) => !isAbsolute(id) && !id.startsWith("."),
   // esbuild shortens only the global.
   transform: { define: { "Number.POSITIVE_INFINITY": "Infinity", "Number.NEGATIVE_INFINITY": "-Infinity" } },
+  checks: { bundlerTimings: false },
   optimization: { inlineConst: { mode: "all", pass: 3 } },
   plugins: [
     await parsedTemplates(),

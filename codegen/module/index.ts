@@ -1,6 +1,5 @@
 /** Optimized plan → an ES module that runs it with nothing but `gnista/runtime`. */
 
-import type { ExportedModule } from "../../src/module.js";
 import { checkRuntimeVersion, moduleRunner, RUNTIME_VERSION } from "../../src/module-runtime/load.js";
 import type { Layout } from "../../src/query/assemble.js";
 import { dependsOnVariant } from "../../src/query/kernel-engine.js";
@@ -12,6 +11,14 @@ import { prepareUnit } from "../kernels/constants.js";
 import { hasRowKernel, rowUnit } from "../kernels/row.js";
 import { declarations } from "./declarations.js";
 import { ModuleScope } from "./scope.js";
+
+/** The text of a module's two files. */
+export interface ExportedModule {
+  /** JavaScript, whose default export runs the query. */
+  readonly code: string;
+  /** TypeScript declarations, for a `.d.ts` file beside it. */
+  readonly types: string;
+}
 
 /** Never holds a user's text, which could end the comment. */
 const HEADING = `// Written by gnista for version ${RUNTIME_VERSION} of gnista/runtime. Do not edit.\n`;

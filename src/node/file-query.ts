@@ -14,6 +14,7 @@ import { loadWriter } from "./formats.js";
 import { checkFileOptions, checkOption, type Encoding, type FileOptions, type WriteOptions } from "./options.js";
 import { type Destination, encodingFor, writeBytes } from "./output.js";
 import { evaluateInThreads, isDivisible } from "./threads.js";
+import { usedColumns } from "./used-columns.js";
 
 const MOST_THREADS = 256;
 
@@ -221,9 +222,4 @@ export class FileQuery implements AsyncIterable<Table> {
       throw error;
     }
   }
-}
-
-/** @internal */
-export function usedColumns({ compilation }: Query): number[] {
-  return [...new Set(compilation.optimized.inputs.map(({ index }) => index))].sort((a, b) => a - b);
 }

@@ -1,6 +1,5 @@
 /** Data types, and schemas in DDL. */
 import { fail, quote, type Span, unsupported } from "../errors.js";
-import { DAY_TIME_UNITS, YEAR_MONTH_UNITS } from "../runtime/intervals/units.js";
 import {
   arrayType,
   BIGINT,
@@ -8,6 +7,7 @@ import {
   BOOLEAN,
   CALENDAR_INTERVAL,
   DATE,
+  DAY_TIME_UNITS,
   type DataType,
   DOUBLE,
   dayTimeType,
@@ -27,6 +27,7 @@ import {
   timeType,
   VARIANT,
   VOID,
+  YEAR_MONTH_UNITS,
   yearMonthType,
 } from "../types/data-type.js";
 import type { Cursor } from "./cursor.js";

@@ -6,10 +6,10 @@ import { parseSchema, parseType } from "../parser/index.js";
 import { resolveZone } from "../runtime/datetime/zone.js";
 import type { Session } from "../session.js";
 import { nearestNames } from "../suggest.js";
-import { inferType } from "../table/infer.js";
 import { isDataType, type Schema } from "../types/data-type.js";
 import { codecFor } from "../values/codec-for.js";
 import { parameterValue } from "./execution.js";
+import { inferType } from "./infer.js";
 import { withText } from "./locate.js";
 import type { Clock } from "./program.js";
 

@@ -1,6 +1,5 @@
 /** Spark's implicit casts: what an argument becomes to fit a parameter, and what type several values share. */
 
-import { DAY_TIME_UNITS } from "../runtime/intervals/units.js";
 import {
   decimalFor,
   forcesNullable,
@@ -18,6 +17,7 @@ import {
 import {
   arrayType,
   BIGINT,
+  DAY_TIME_UNITS,
   type DataType,
   type DecimalType,
   DOUBLE,

@@ -35,6 +35,9 @@ export interface TimeType {
 export type YearMonthUnit = "year" | "month";
 export type DayTimeUnit = "day" | "hour" | "minute" | "second";
 
+export const YEAR_MONTH_UNITS: readonly YearMonthUnit[] = ["year", "month"];
+export const DAY_TIME_UNITS: readonly DayTimeUnit[] = ["day", "hour", "minute", "second"];
+
 export interface YearMonthType {
   readonly kind: "year-month";
   readonly start: YearMonthUnit;

@@ -2,7 +2,7 @@ import * as assert from "uvu/assert";
 import { GnistaError } from "../../src/errors.js";
 import { DEFAULT_LIMITS } from "../../src/limits.js";
 import { parseSchema, parseType } from "../../src/parser/index.js";
-import { inferSchema } from "../../src/table/infer.js";
+import { inferSchema } from "../../src/query/infer.js";
 import { readBatches } from "../../src/table/input.js";
 import { Table } from "../../src/table/table.js";
 import { codecFor } from "../../src/values/codec-for.js";

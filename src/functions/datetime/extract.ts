@@ -5,13 +5,14 @@ import { wholeDays } from "../../runtime/datetime/dates.js";
 import * as fields from "../../runtime/datetime/interval-fields.js";
 import { microOfMinute } from "../../runtime/datetime/micros.js";
 import { secondsFieldOfTime } from "../../runtime/datetime/time.js";
-import { DAY_TIME_UNITS, unitsBetween, YEAR_MONTH_UNITS } from "../../runtime/intervals/units.js";
+import { unitsBetween } from "../../runtime/intervals/units.js";
 import { asNullable, invoke, literal } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
 import { hasDate } from "../../types/casting.js";
 import {
   BIGINT,
   DATE,
+  DAY_TIME_UNITS,
   type DataType,
   DOUBLE,
   decimalType,
@@ -21,6 +22,7 @@ import {
   TINYINT,
   type TimeType,
   typeSQL,
+  YEAR_MONTH_UNITS,
 } from "../../types/data-type.js";
 import { ANY } from "../../types/families.js";
 import { type CallContext, defineFunction, type FunctionRecord, type Signature, TOTAL } from "../define.js";

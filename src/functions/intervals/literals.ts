@@ -2,10 +2,10 @@ import { fail, GnistaError, quote } from "../../errors.js";
 import type { IntervalAmount, IntervalPart, IntervalSyntax } from "../../parser/ast.js";
 import { parseDayTime, parseYearMonth } from "../../runtime/intervals/parse-fields.js";
 import { readUnitList, type UnitList } from "../../runtime/intervals/parse-units.js";
-import { checkedIntervalMicros, DAY_TIME_UNITS, MICROS_IN, YEAR_MONTH_UNITS } from "../../runtime/intervals/units.js";
+import { checkedIntervalMicros, MICROS_IN } from "../../runtime/intervals/units.js";
 import { literal } from "../../tree/build.js";
 import type { Literal } from "../../tree/expression.js";
-import { dayTimeType, yearMonthType } from "../../types/data-type.js";
+import { DAY_TIME_UNITS, dayTimeType, YEAR_MONTH_UNITS, yearMonthType } from "../../types/data-type.js";
 
 /** The field that holds each unit that is not a field itself. */
 const FIELD_OF: Readonly<Record<string, string>> = { week: "day", millisecond: "second", microsecond: "second" };

@@ -1,9 +1,10 @@
 /** The types that a field's metadata adds to Arrow's own. */
+
+import { declaredType } from "../../query/infer.js";
 import { parseVariant } from "../../runtime/variant/parse.js";
 import { type ArrowField, ArrowId, sparkTypeOf } from "../../table/arrow-format.js";
 import { columnFromValues, valuesColumn } from "../../table/build.js";
 import type { Column } from "../../table/column.js";
-import { declaredType } from "../../table/infer.js";
 import { columnReader, readRange } from "../../table/read.js";
 import { structField } from "../../table/select.js";
 import { type DataType, VARIANT } from "../../types/data-type.js";

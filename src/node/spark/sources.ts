@@ -10,11 +10,12 @@ import { failInColumn } from "../../values/fit.js";
 import { matchNames } from "../../values/names.js";
 import type { DataFile, Dataset } from "../dataset.js";
 import { inFile } from "../file-errors.js";
-import { type FileQuery, usedColumns } from "../file-query.js";
+import type { FileQuery } from "../file-query.js";
 import type { ListedFile } from "../folders.js";
 import type { ParquetPart } from "../parquet/read.js";
 import { leavesOf } from "../parquet/shape.js";
 import { type SparkType, sparkSchema } from "../parquet/spark-schema.js";
+import { usedColumns } from "../used-columns.js";
 import { differs, type Options, type Reading, type Wanted } from "./reading.js";
 import { csvReading, jsonReading } from "./text.js";
 

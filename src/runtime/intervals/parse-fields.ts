@@ -1,9 +1,15 @@
 /** Reads the SQL standard's interval text: `-1 02:03:04.5`, or all of `INTERVAL '-1 02:03:04.5' DAY TO SECOND`. */
 import { fail, quote } from "../../errors.js";
-import { type DayTimeType, type DayTimeUnit, typeSQL, type YearMonthType } from "../../types/data-type.js";
+import {
+  DAY_TIME_UNITS,
+  type DayTimeType,
+  type DayTimeUnit,
+  typeSQL,
+  type YearMonthType,
+} from "../../types/data-type.js";
 import { trimBlanks } from "../text/blanks.js";
 import { fractionToMicros, intervalCount } from "./parse-units.js";
-import { DAY_TIME_UNITS, fitsBits, MICROS_IN, MONTHS_IN, unitsBetween } from "./units.js";
+import { fitsBits, MICROS_IN, MONTHS_IN, unitsBetween } from "./units.js";
 
 type FieldType = YearMonthType | DayTimeType;
 

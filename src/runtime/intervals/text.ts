@@ -1,7 +1,7 @@
 /** Intervals as CAST(… AS STRING) writes them. */
-import { type DayTimeType, typeSQL, type YearMonthType } from "../../types/data-type.js";
+import { DAY_TIME_UNITS, type DayTimeType, typeSQL, type YearMonthType } from "../../types/data-type.js";
 import type { CalendarInterval } from "../../types/values.js";
-import { DAY_TIME_UNITS, MICROS_IN, unitsBetween } from "./units.js";
+import { MICROS_IN, unitsBetween } from "./units.js";
 
 function asLiteral(negative: boolean, fields: string, type: YearMonthType | DayTimeType): string {
   return `INTERVAL '${negative ? "-" : ""}${fields}' ${typeSQL(type).slice("INTERVAL ".length)}`;

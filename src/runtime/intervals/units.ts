@@ -3,9 +3,6 @@ import { fail } from "../../errors.js";
 import type { DayTimeUnit, YearMonthUnit } from "../../types/data-type.js";
 import { MICROS_PER_DAY, MICROS_PER_HOUR, MICROS_PER_MINUTE, MICROS_PER_SECOND } from "../datetime/micros.js";
 
-export const YEAR_MONTH_UNITS: readonly YearMonthUnit[] = ["year", "month"];
-export const DAY_TIME_UNITS: readonly DayTimeUnit[] = ["day", "hour", "minute", "second"];
-
 export const MONTHS_IN: Readonly<Record<YearMonthUnit, number>> = { year: 12, month: 1 };
 
 export const MICROS_IN: Readonly<Record<DayTimeUnit, bigint>> = {

@@ -1,11 +1,11 @@
-import type { Engine, Evaluated } from "../query/program.js";
+import { type Evaluator, Evaluators, Frame, hold } from "../interpreter/evaluator.js";
 import { Failure, unwrap } from "../runtime/failure.js";
 import { admitRow, type Progress, type RowWindow } from "../runtime/rows.js";
 import { columnFromValues } from "../table/build.js";
 import { columnReader } from "../table/read.js";
 import { constantExpressions, isPassThrough, type OptimizedPlan, rowExpressions, type Step } from "../tree/plan.js";
 import type { Value } from "../types/values.js";
-import { type Evaluator, Evaluators, Frame, hold } from "./evaluator.js";
+import type { Engine, Evaluated } from "./program.js";
 
 /** Runs a plan a row at a time, without generating code. */
 export function interpret(plan: OptimizedPlan): Engine {

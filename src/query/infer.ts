@@ -2,6 +2,17 @@
 import { fail, GnistaError } from "../errors.js";
 import { DEFAULT_LIMITS, limitExceeded } from "../limits.js";
 import { parseType } from "../parser/index.js";
+import {
+  type ArrowField,
+  ArrowId,
+  type ArrowVector,
+  isArrowTable,
+  isArrowVector,
+  sparkTypeOf,
+  TYPE_METADATA_KEY,
+} from "../table/arrow-format.js";
+import { checkRows, columnEntries } from "../table/input.js";
+import { Table } from "../table/table.js";
 import { isInterval } from "../types/casting.js";
 import {
   arrayType,
@@ -34,17 +45,6 @@ import {
 import { describe, failInColumn, tagOf } from "../values/fit.js";
 import type { Temporal } from "../values/temporal.js";
 import { VariantValue } from "../values/variant-codec.js";
-import {
-  type ArrowField,
-  ArrowId,
-  type ArrowVector,
-  isArrowTable,
-  isArrowVector,
-  sparkTypeOf,
-  TYPE_METADATA_KEY,
-} from "./arrow-format.js";
-import { checkRows, columnEntries } from "./input.js";
-import { Table } from "./table.js";
 
 const TYPED_ARRAY_ELEMENTS: ReadonlyMap<string, DataType> = new Map<string, DataType>([
   ["Int8Array", TINYINT],
