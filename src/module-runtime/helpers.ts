@@ -111,9 +111,9 @@ export { isPlain } from "../runtime/json/lexical.js";
 export { compileJsonParser } from "../runtime/json/parse.js";
 export { compileJsonPath } from "../runtime/json/path.js";
 export { getJsonObject, jsonArrayLength, jsonObjectKeys, jsonValueText } from "../runtime/json/query.js";
-export { parseRecord } from "../runtime/json/records.js";
+export { parseRecord, writeRecord } from "../runtime/json/records.js";
 export { findValue } from "../runtime/json/scan.js";
-export { compileJsonWriter, writeRecord } from "../runtime/json/write.js";
+export { compileJsonWriter } from "../runtime/json/write.js";
 export { centuryCivils, eraMonthStarts } from "../runtime/kernel/calendar-tables.js";
 export {
   allValid, bitsColumn, boxedColumn, decimalColumn, filledColumn, fixedColumn, jointValidity, nextNullRow,
@@ -143,13 +143,13 @@ export {
 export {
   booleanToInt, decimalToDouble, decimalToFloat, doubleToDecimal, doubleToDecimalChecked, doubleToFloat, doubleToInt,
   doubleToLong, doubleToLongChecked, identity, intToByte, intToLong, intToShort, longToBoolean, longToBytes,
-  longToDouble, longToFloat, longToInt, narrowLong, narrowNumber, numberToBoolean, raiseCastOverflow, truncateUnscaled,
-  unscaledToLongChecked, wrapToLong,
+  longToDouble, longToFloat, longToInt, narrowLong, narrowNumber, numberToBoolean, raiseCastOverflow, raiseOutOfBound,
+  truncateUnscaled, unscaledToLongChecked, wrapToLong,
 } from "../runtime/numbers/convert.js";
 export {
   absUnscaled, absWideUnscaled, addUnscaled, changePrecision, checkQuotientDigits, digitCount, divideCeiling,
   divideFloor, divideHalfEven, divideHalfUp, divideUnscaled, multiplyUnscaled, negateUnscaled, negateWideUnscaled,
-  pmodUnscaled, powerOfTen, quotientUnscaled, raiseOutOfBound, remainderUnscaled, subtractUnscaled, withinBound,
+  pmodUnscaled, powerOfTen, quotientUnscaled, remainderUnscaled, subtractUnscaled, withinBound,
 } from "../runtime/numbers/decimal.js";
 export { isZeroDivisor, raiseDivideByZero, raiseRemainderByZero } from "../runtime/numbers/division.js";
 export {

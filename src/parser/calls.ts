@@ -4,23 +4,15 @@ import { INT, STRING } from "../types/data-type.js";
 import type { Syntax } from "./ast.js";
 import { endsItem, refuseSubquery } from "./clauses.js";
 import type { Cursor } from "./cursor.js";
-import { expression, namedExpression, valueExpression } from "./expression.js";
+import { callOperand, expression, namedExpression } from "./expression.js";
 import { isName, name } from "./names.js";
 import { call, literal } from "./nodes.js";
 import { dataType } from "./types.js";
 
 const TRIM_SIDES: Readonly<Record<string, string>> = { BOTH: "trim", LEADING: "ltrim", TRAILING: "rtrim" };
 
-/** The functions that take a bare unit before two other arguments, and what each then means. */
-const UNIT_FUNCTIONS: ReadonlyMap<string, string> = new Map([
-  ["timestampadd", "timestampadd"],
-  ["dateadd", "timestampadd"],
-  ["date_add", "timestampadd"],
-  ["timestampdiff", "timestampdiff"],
-  ["datediff", "timestampdiff"],
-  ["date_diff", "timestampdiff"],
-  ["timediff", "timestampdiff"],
-]);
+/** The functions that take a bare unit before two other arguments. Each is `timestampadd` or `timestampdiff`. */
+const UNIT_FUNCTION = /^(?:timestamp|date_?|time(?=diff))(add|diff)$/;
 
 const UNIT = /^(?:year|quarter|month|week|day|dayofyear|hour|minute|(?:milli|micro)?second)$/i;
 
@@ -100,7 +92,7 @@ function extract(cursor: Cursor, first: Span): Syntax {
   const token = cursor.peek();
   const field = literal(STRING, name(cursor), token);
   cursor.expect("FROM");
-  const args = [field, cursor.nested(valueExpression)];
+  const args = [field, callOperand(cursor)];
   return call("extract", args, close(cursor, first), ([part, source]) => `extract(${part} FROM ${source})`);
 }
 
@@ -111,21 +103,21 @@ function atTrimKeyword(cursor: Cursor): boolean {
 
 function trim(cursor: Cursor, first: Span): Syntax {
   const side = cursor.at("FROM") ? "BOTH" : cursor.next().key;
-  return trimFrom(cursor, side, cursor.at("FROM") ? [] : [cursor.nested(valueExpression)], first);
+  return trimFrom(cursor, side, cursor.at("FROM") ? [] : [callOperand(cursor)], first);
 }
 
 /** The trim functions take the characters to remove, if any, before the text. */
 function trimFrom(cursor: Cursor, side: string, characters: readonly Syntax[], first: Span): Syntax {
   cursor.expect("FROM");
-  const args = [...characters, cursor.nested(valueExpression)];
+  const args = [...characters, callOperand(cursor)];
   const label = ([removed, text]: readonly string[]): string => `TRIM(${side} ${removed} FROM ${text})`;
   return call(TRIM_SIDES[side], args, close(cursor, first), characters.length > 0 ? label : undefined);
 }
 
 function position(cursor: Cursor, written: string, first: Span): Syntax {
-  const args = [cursor.nested(valueExpression)];
+  const args = [callOperand(cursor)];
   if (cursor.accept("IN")) {
-    args.push(cursor.nested(valueExpression), literal(INT, 1, first));
+    args.push(callOperand(cursor), literal(INT, 1, first));
     return call("locate", args, close(cursor, first));
   }
   while (cursor.accept(",")) args.push(argument(cursor));
@@ -134,24 +126,24 @@ function position(cursor: Cursor, written: string, first: Span): Syntax {
 
 function overlay(cursor: Cursor, input: Syntax, first: Span): Syntax {
   cursor.expect("PLACING");
-  const replacement = cursor.nested(valueExpression);
+  const replacement = callOperand(cursor);
   cursor.expect("FROM");
-  const start = cursor.nested(valueExpression);
-  const length = cursor.accept("FOR") ? cursor.nested(valueExpression) : literal(INT, -1, first);
+  const start = callOperand(cursor);
+  const length = cursor.accept("FOR") ? callOperand(cursor) : literal(INT, -1, first);
   return call("overlay", [input, replacement, start, length], close(cursor, first));
 }
 
 /** A comma may stand for either of FROM and FOR. */
 function substring(cursor: Cursor, leading: readonly Syntax[], first: Span): Syntax {
   const args = [...leading];
-  if (cursor.accept("FROM")) args.push(cursor.nested(valueExpression));
-  if (cursor.accept("FOR") || cursor.accept(",")) args.push(cursor.nested(valueExpression));
+  if (cursor.accept("FROM")) args.push(callOperand(cursor));
+  if (cursor.accept("FOR") || cursor.accept(",")) args.push(callOperand(cursor));
   return call("substring", args, close(cursor, first));
 }
 
 function unitCall(lowerCase: string, args: readonly Syntax[], span: Span): Syntax | undefined {
-  const target = UNIT_FUNCTIONS.get(lowerCase);
-  if (target === undefined) return undefined;
+  const operation = UNIT_FUNCTION.exec(lowerCase)?.[1];
+  if (operation === undefined) return undefined;
   const [unit, ...operands] = args;
   if (operands.length !== 2) return withoutUnit(lowerCase, span);
   if (unit.kind === "literal" && typeof unit.value === "string") {
@@ -159,7 +151,7 @@ function unitCall(lowerCase: string, args: readonly Syntax[], span: Span): Synta
     fail("INVALID_PARAMETER_VALUE.DATETIME_UNIT", reason, unit);
   }
   if (unit.kind !== "name" || unit.parts.length > 1 || !UNIT.test(unit.parts[0])) return withoutUnit(lowerCase, span);
-  return call(target, [literal(STRING, unit.parts[0], unit), ...operands], span);
+  return call(`timestamp${operation}`, [literal(STRING, unit.parts[0], unit), ...operands], span);
 }
 
 /** The names that start with `date` are also functions of two arguments. The others are syntax and nothing else. */

@@ -35,6 +35,11 @@ export function valueExpression(cursor: Cursor): Syntax {
   return binary(cursor, 0);
 }
 
+/** The same, between the keywords of a call such as `overlay`. */
+export function callOperand(cursor: Cursor): Syntax {
+  return cursor.nested(valueExpression);
+}
+
 /** An expression, perhaps with an alias. */
 export function namedExpression(cursor: Cursor): Syntax {
   const first = cursor.peek();

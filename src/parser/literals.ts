@@ -1,5 +1,6 @@
 /** Literals of every form. */
-import { fail, quote, type Span } from "../errors.js";
+import { fail, quote } from "../errors.js";
+import { hexToBinary } from "../runtime/numbers/radix.js";
 import { BINARY, BOOLEAN, STRING, VOID } from "../types/data-type.js";
 import type { IntervalAmount, IntervalPart, IntervalSyntax, Syntax } from "./ast.js";
 import type { Cursor } from "./cursor.js";
@@ -42,8 +43,10 @@ function typedLiteral(cursor: Cursor): Syntax {
       return { kind: "typed-literal", keyword: first.key, text, ...span };
     case "INTERVAL":
       return { kind: "interval", form: { kind: "text", text }, ...span };
-    case "X":
-      return literal(BINARY, hexBytes(text, span), span);
+    case "X": {
+      const bytes = hexToBinary(text) ?? fail("INVALID_TYPED_LITERAL", `${quote(text)} is not hexadecimal.`, span);
+      return literal(BINARY, bytes, span);
+    }
     default:
       return fail(
         "UNSUPPORTED_TYPED_LITERAL",
@@ -52,12 +55,6 @@ function typedLiteral(cursor: Cursor): Syntax {
         span,
       );
   }
-}
-
-function hexBytes(text: string, span: Span): Uint8Array {
-  if (/[^\da-f]/i.test(text)) fail("INVALID_TYPED_LITERAL", `${quote(text)} is not hexadecimal.`, span);
-  const digits = text.length % 2 === 0 ? text : `0${text}`;
-  return Uint8Array.from({ length: digits.length / 2 }, (_, i) => Number.parseInt(digits.slice(2 * i, 2 * i + 2), 16));
 }
 
 /** Whether an amount and a unit start this many tokens ahead. Without them, `interval` is a name. */

@@ -1,5 +1,6 @@
 /** Shows a parsed tree, a node to a line. */
 import { quote } from "../errors.js";
+import { hexBytes } from "../runtime/text/bytes.js";
 import { nameSQL, typeSQL } from "../types/data-type.js";
 import type { IntervalAmount, IntervalSyntax, LiteralSyntax, RelationSyntax, Syntax } from "./ast.js";
 
@@ -84,9 +85,7 @@ function nameList(names: readonly string[]): string {
 function literalText({ type, value }: LiteralSyntax): string {
   if (value === null) return "NULL";
   if (typeof value === "string") return quote(value);
-  if (value instanceof Uint8Array) {
-    return `X${quote(Array.from(value, (byte) => byte.toString(16).padStart(2, "0")).join(""))}`;
-  }
+  if (value instanceof Uint8Array) return `X${quote(hexBytes(value, "").toLowerCase())}`;
   return type.kind === "decimal" && type.scale > 0 ? `${value}e-${type.scale}` : String(value);
 }
 

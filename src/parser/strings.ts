@@ -1,4 +1,6 @@
 /** The values of string tokens and quoted names. */
+
+import { fromJavaString } from "../runtime/text/validity.js";
 import type { Token } from "./lexer.js";
 
 /** `\%` and `\_` keep their backslash, for LIKE to see. */
@@ -17,11 +19,7 @@ const ESCAPE = /\\(u[\da-fA-F]{4}|U[\da-fA-F]{8}|[01][0-7]{2}|.)|''|""/gs;
 
 /** The text of adjacent string tokens, which SQL joins. */
 export function stringValue(tokens: readonly Token[]): string {
-  // UTF-8 cannot hold half a surrogate pair, so Java writes a question mark for it.
-  return tokens
-    .map(({ text }) => unquote(text))
-    .join("")
-    .replace(/\p{Surrogate}/gu, "?");
+  return fromJavaString(tokens.map(({ text }) => unquote(text)).join(""));
 }
 
 function unquote(text: string): string {

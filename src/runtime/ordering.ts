@@ -23,7 +23,7 @@ function compareEncoded(a: string, b: string, difference: number): number {
   return compareBytes(encodeUtf8(a.slice(start)), encodeUtf8(b.slice(start)));
 }
 
-export function compareBytes(a: Uint8Array, b: Uint8Array): number {
+function compareBytes(a: Uint8Array, b: Uint8Array): number {
   const shared = Math.min(a.length, b.length);
   for (let i = 0; i < shared; i++) if (a[i] !== b[i]) return a[i] - b[i];
   return a.length - b.length;

@@ -130,7 +130,7 @@ export function comparisonType(left: DataType, right: DataType, ansi: boolean): 
 }
 
 /** Room for both; where 38 digits are too few, the fraction gives way. */
-export function widerDecimal(a: DecimalType, b: DecimalType): DecimalType {
+function widerDecimal(a: DecimalType, b: DecimalType): DecimalType {
   const whole = Math.max(a.precision - a.scale, b.precision - b.scale);
   const scale = Math.min(Math.max(a.scale, b.scale), MAX_PRECISION - whole);
   return decimalType(whole + scale, scale);

@@ -64,7 +64,6 @@ export const ANY_YEAR_MONTH = family("INTERVAL YEAR TO MONTH", ({ kind }) => kin
 export const ANY_DAY_TIME = family("INTERVAL DAY TO SECOND", ({ kind }) => kind === "day-time", dayTimeType());
 export const ANY_ARRAY = family("ARRAY", ({ kind }) => kind === "array", arrayType(VOID));
 export const ANY_MAP = family("MAP", ({ kind }) => kind === "map", mapType(VOID, VOID));
-export const ANY_STRUCT = family("STRUCT", ({ kind }) => kind === "struct");
 /** Marks a parameter that takes a lambda, which the function binds through `call.lambda`. */
 export const LAMBDA = family("LAMBDA", () => true);
 

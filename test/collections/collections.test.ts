@@ -49,6 +49,7 @@ for (const mode of ["interpreted", "codegen"]) {
       "sequence(DATE '2000-01-01', add_months(DATE '2000-01-01', n), INTERVAL 1 MONTH)",
       "array_repeat(0, n + 1)",
       "array_repeat(array_repeat(0, n), 2)",
+      "array_repeat(to_variant_object(named_struct('a', array_repeat(0, n - 10))), 2)",
       "array_insert(array(0), -n - 1, 0)",
       "array_append(sequence(1, n), 0)",
       "concat(sequence(1, n), array(0))",

@@ -1,8 +1,8 @@
 import { fail } from "../../errors.js";
 import { type JsonInference, schemaOfJson } from "../../runtime/json/infer.js";
 import { compileJsonParser, type JsonReadSettings } from "../../runtime/json/parse.js";
-import { parseRecord } from "../../runtime/json/records.js";
-import { compileJsonWriter, type JsonWriteSettings, writeRecord } from "../../runtime/json/write.js";
+import { parseRecord, writeRecord } from "../../runtime/json/records.js";
+import { compileJsonWriter, type JsonWriteSettings } from "../../runtime/json/write.js";
 import { asNullable, data, invoke, prepared } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { containsType, nullableThroughout } from "../../types/casting.js";

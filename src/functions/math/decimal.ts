@@ -2,13 +2,9 @@
  * Decimal operations as trees of primitives on unscaled integers. The precision of every node bounds its magnitude, and
  * may pass 38 on the way, so that a kernel can tell from the types alone when doubles are exact.
  */
-import {
-  divideHalfUp,
-  multiplyUnscaled,
-  powerOfTen,
-  raiseOutOfBound,
-  withinBound,
-} from "../../runtime/numbers/decimal.js";
+
+import { raiseOutOfBound } from "../../runtime/numbers/convert.js";
+import { divideHalfUp, multiplyUnscaled, powerOfTen, withinBound } from "../../runtime/numbers/decimal.js";
 import { intLiteral, invoke, literal } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { type DecimalType, decimalType } from "../../types/data-type.js";

@@ -1,11 +1,10 @@
 /** Builds arrays from other arrays. */
 import { fail } from "../../errors.js";
 import type { Value } from "../../types/values.js";
-import { checkValueSize } from "../text/assemble.js";
-import { rejoinBytes } from "../text/validity.js";
+import { checkArrayLength, checkValueSize, weightOf } from "../size.js";
+import { joinStrings } from "../text/assemble.js";
 import { raiseIndexOfZero } from "./access.js";
 import { isSameValue, type List } from "./equality.js";
-import { checkArrayLength, weightOf } from "./size.js";
 
 export function reverseElements(array: List): List {
   return array.toReversed();
@@ -81,7 +80,5 @@ export function joinElements(
 ): string {
   const parts =
     replacement === undefined ? array.filter((part) => part !== null) : array.map((part) => part ?? replacement);
-  const size = parts.reduce((sum, part) => sum + separator.length + part.length, -separator.length);
-  checkValueSize(size, limit, "array_join");
-  return rejoinBytes(parts.join(separator));
+  return joinStrings(parts, separator, limit, "array_join");
 }

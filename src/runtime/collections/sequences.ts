@@ -6,7 +6,7 @@ import { MICROS_PER_DAY } from "../datetime/micros.js";
 import { formatDate, formatTimestamp } from "../datetime/text.js";
 import { dateOfInstant, startOfDay, type Zone } from "../datetime/zone.js";
 import { formatCalendarInterval } from "../intervals/text.js";
-import { checkArrayLength } from "./size.js";
+import { checkArrayLength } from "../size.js";
 
 /** Spark judges a step's direction, and the length of the result, as if every month were this short. */
 const DAYS_PER_MONTH = 28;

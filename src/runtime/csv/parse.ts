@@ -1,5 +1,6 @@
 /** from_csv and schema_of_csv. */
 import { fail, quote } from "../../errors.js";
+import { integralBits } from "../../types/casting.js";
 import {
   BIGINT,
   BOOLEAN,
@@ -17,9 +18,8 @@ import {
   typeSQL,
 } from "../../types/data-type.js";
 import type { Value } from "../../types/values.js";
-import { decimalDigits } from "../json/infer.js";
 import { type RecordParser, type RecordPolicy, recordParser } from "../json/records.js";
-import { type TextFormats, type TextReader, textReader } from "../json/scalar-text.js";
+import { decimalDigits, type TextFormats, type TextReader, textReader } from "../json/scalar-text.js";
 import { parseDecimal, parseDouble, parseSingle } from "../numbers/text.js";
 import { encodeUtf8 } from "../text/utf8.js";
 import { asJavaString } from "../text/validity.js";
@@ -74,7 +74,7 @@ function fieldReader(type: DataType, settings: CsvReadSettings): TextReader {
     case "tinyint":
     case "smallint":
     case "int": {
-      const bits = { tinyint: 8, smallint: 16, int: 32 }[type.kind];
+      const bits = integralBits(type);
       return (text) => {
         const value = readInteger(text, bits);
         return value === null ? null : Number(value);

@@ -1,8 +1,8 @@
 /** to_csv. */
 import type { DataType, StructType } from "../../types/data-type.js";
 import type { MapValue, Value } from "../../types/values.js";
+import { joinWithin, type RecordWriter } from "../json/records.js";
 import { checkWritePatterns, type TextFormats, type TextWriter, textWriter } from "../json/scalar-text.js";
-import { joinWithin, type RecordWriter } from "../json/write.js";
 import { binaryToHex } from "../numbers/radix.js";
 import { trimControls } from "../text/blanks.js";
 import type { CsvDialect } from "./split.js";

@@ -1,7 +1,8 @@
 /** Timestamps to and from numbers, which count from 1970-01-01 00:00 UTC. */
 import { fail } from "../../errors.js";
-import { LONG_MAX, LONG_MIN } from "../numbers/convert.js";
+import { doubleToLong, doubleToLongChecked, LONG_MAX, LONG_MIN } from "../numbers/convert.js";
 import { changePrecision, divideFloor, powerOfTen } from "../numbers/decimal.js";
+import { withinLong } from "../numbers/longs.js";
 import { formatDecimal } from "../numbers/text.js";
 import { fitsMicros, MICROS_PER_SECOND } from "./micros.js";
 
@@ -39,13 +40,9 @@ export function narrowSeconds(seconds: bigint, bits: number): number | null {
   return BigInt.asIntN(bits, seconds) === seconds ? Number(seconds) : null;
 }
 
-function saturate(micros: bigint): bigint {
-  return micros > LONG_MAX ? LONG_MAX : micros < LONG_MIN ? LONG_MIN : micros;
-}
-
 /** As CAST converts: a BIGINT or a double that is too large gives the end of the range, and a decimal wraps. */
 export function longSecondsToTimestamp(seconds: bigint): bigint {
-  return saturate(seconds * MICROS_PER_SECOND);
+  return withinLong(seconds * MICROS_PER_SECOND) ?? (seconds < 0n ? LONG_MIN : LONG_MAX);
 }
 
 export function decimalSecondsToTimestamp(unscaled: bigint, scale: number): bigint {
@@ -53,12 +50,11 @@ export function decimalSecondsToTimestamp(unscaled: bigint, scale: number): bigi
 }
 
 export function doubleSecondsToTimestamp(seconds: number): bigint | null {
-  if (!Number.isFinite(seconds)) return null;
-  return saturate(BigInt(Math.trunc(Math.max(-1e19, Math.min(1e19, seconds * 1e6)))));
+  return Number.isFinite(seconds) ? doubleToLong(seconds * 1e6) : null;
 }
 
 export function doubleSecondsToCheckedTimestamp(seconds: number): bigint | null {
-  return Math.abs(seconds * 1e6) <= 2 ** 63 ? doubleSecondsToTimestamp(seconds) : null;
+  return doubleToLongChecked(seconds * 1e6);
 }
 
 /** `unscaled` is in seconds with `scale` decimals. It must fit, and be a whole number of microseconds. */

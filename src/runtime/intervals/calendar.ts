@@ -1,6 +1,7 @@
 /** Spark's legacy interval, whose months, days and microseconds are kept apart. */
 import { fail } from "../../errors.js";
 import type { CalendarInterval } from "../../types/values.js";
+import { doubleToInt, doubleToLong } from "../numbers/convert.js";
 import { raiseIntervalDividedByZero } from "./arithmetic.js";
 import { fitsBits, MICROS_IN } from "./units.js";
 
@@ -59,14 +60,9 @@ function clamped(months: number, days: number, micros: number, ansi: boolean): C
   if (ansi && [months, days].some((amount) => !Number.isNaN(amount) && !isInt(Math.trunc(amount)))) {
     raiseOverflow(`${months} months ${days} days`);
   }
-  const wholeDays = clampToInt(days);
-  const allMicros = Math.round(micros + Number(MICROS_IN.day) * (days - wholeDays)) || 0;
-  const inRange = allMicros >= 2 ** 63 ? 2n ** 63n - 1n : BigInt(Math.max(allMicros, -(2 ** 63)));
-  return { months: clampToInt(months), days: wholeDays, micros: inRange };
-}
-
-function clampToInt(amount: number): number {
-  return Math.min(Math.max(amount, -(2 ** 31)), 2 ** 31 - 1) | 0;
+  const wholeDays = doubleToInt(days);
+  const allMicros = Math.round(micros + Number(MICROS_IN.day) * (days - wholeDays));
+  return { months: doubleToInt(months), days: wholeDays, micros: doubleToLong(allMicros) };
 }
 
 function isInt(amount: number): boolean {

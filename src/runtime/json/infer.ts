@@ -17,11 +17,10 @@ import {
   VOID,
 } from "../../types/data-type.js";
 import { stringToLong } from "../numbers/from-string.js";
-import { readDecimalDigits } from "../numbers/text.js";
 import { mergeTypes } from "./merge-types.js";
 import type { JsonReadSettings } from "./parse.js";
 import { asMalformed, JsonReader, Malformed } from "./reader.js";
-import { textReader } from "./scalar-text.js";
+import { decimalDigits, textReader } from "./scalar-text.js";
 import { byName } from "./text.js";
 
 export interface JsonInference extends JsonReadSettings {
@@ -77,13 +76,6 @@ function primitiveType(reader: JsonReader, { prefersDecimal }: JsonInference): D
   if (!digits) throw new Malformed(`${text} is not a decimal`);
   if (digits.scale < 0) fail("NEGATIVE_SCALE_DISALLOWED", `${quote(text)} would be a decimal with a negative scale.`);
   return digits.precision > MAX_PRECISION ? DOUBLE : decimalType(digits.precision, digits.scale);
-}
-
-/** Of a number as it is written. The scale may be negative, and the precision too large. */
-export function decimalDigits(text: string): { readonly precision: number; readonly scale: number } | null {
-  const number = text.trim() === text ? readDecimalDigits(text) : null;
-  const scale = 0 - (number?.exponent ?? 0);
-  return number && { precision: Math.max(number.digits.length, scale), scale };
 }
 
 function stringType(text: string, { prefersDecimal, inferTimestamp, formats }: JsonInference): DataType {

@@ -70,7 +70,7 @@ export function spaceEnd(bytes: Uint8Array, start: number, end: number): number 
   return at;
 }
 
-export function digitsEnd(bytes: Uint8Array, start: number, end: number): number {
+function digitsEnd(bytes: Uint8Array, start: number, end: number): number {
   let at = start;
   while (at < end && isDigit(bytes[at])) at++;
   return at;

@@ -58,13 +58,17 @@ interface Output {
 
 function selectAll(reader: JsonReader, steps: readonly JsonStep[]): string | null {
   const output: Output = { values: [], escaping: "surrogates" };
+  const matched = unlessMalformed(() => reader.next() !== "end" && select(reader, steps, 0, "raw", output));
+  return matched ? validUtf8OrNull(output.values.join(" ")) : null;
+}
+
+function unlessMalformed<Result>(read: () => Result): Result | null {
   try {
-    if (reader.next() === "end" || !select(reader, steps, 0, "raw", output)) return null;
+    return read();
   } catch (error) {
     asMalformed(error);
     return null;
   }
-  return validUtf8OrNull(output.values.join(" "));
 }
 
 /** Consumes the current value, writes what the steps from `at` select in it, and tells whether they matched. */
@@ -121,20 +125,17 @@ function selectInEach(reader: JsonReader, steps: readonly JsonStep[], at: number
 
 export function jsonArrayLength(text: string, nesting: number): number | null {
   const reader = JsonReader.of(text, HIVE, nesting);
-  try {
+  return unlessMalformed(() => {
     if (reader.next() !== "[") return null;
     let length = 0;
     for (; reader.nextBefore("]"); length++) reader.skipChildren();
     return length;
-  } catch (error) {
-    asMalformed(error);
-    return null;
-  }
+  });
 }
 
 export function jsonObjectKeys(text: string, nesting: number): string[] | null {
   const reader = JsonReader.of(text, HIVE, nesting);
-  try {
+  return unlessMalformed(() => {
     if (reader.next() !== "{") return null;
     const keys: string[] = [];
     while (reader.nextBefore("}")) {
@@ -143,8 +144,5 @@ export function jsonObjectKeys(text: string, nesting: number): string[] | null {
       reader.skipChildren();
     }
     return keys;
-  } catch (error) {
-    asMalformed(error);
-    return null;
-  }
+  });
 }

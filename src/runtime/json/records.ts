@@ -1,8 +1,10 @@
-/** What from_json and from_csv do with a record that is not as its schema says. */
+/** What JSON and CSV share in reading and writing a whole record. */
 import { fail, quote } from "../../errors.js";
+import { limitExceeded } from "../../limits.js";
 import type { DataType } from "../../types/data-type.js";
 import type { Value } from "../../types/values.js";
 
+/** What becomes of a record that is not as its schema says. */
 export interface RecordPolicy {
   /** Whether a malformed record is an error, rather than a result with NULLs in it. */
   readonly failFast: boolean;
@@ -45,4 +47,29 @@ export function recordParser(
 
 export function parseRecord(text: string, parser: RecordParser): Value {
   return parser.parse(text);
+}
+
+export interface RecordWriter {
+  readonly write: (value: Value) => string | null;
+}
+
+export function writeRecord(value: Value, writer: RecordWriter): string | null {
+  return writer.write(value);
+}
+
+/** Joins the parts that are not undefined. It checks as it goes, since a small value can repeat a part many times. */
+export function joinWithin<Item>(
+  valueSize: number,
+  items: readonly Item[],
+  separator: string,
+  write: (item: Item, index: number) => string | undefined,
+): string {
+  let text: string | undefined;
+  for (let index = 0; index < items.length; index++) {
+    const part = write(items[index], index);
+    if (part === undefined) continue;
+    text = text === undefined ? part : text + separator + part;
+    if (text.length > valueSize) limitExceeded("valueSize", valueSize, "The text of a JSON or CSV record");
+  }
+  return text ?? "";
 }

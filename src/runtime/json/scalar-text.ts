@@ -7,7 +7,7 @@ import { parseDate, parseTime, parseTimestamp, parseTimestampNTZ } from "../date
 import { resolveZone } from "../datetime/zone.js";
 import { parseDayTime, parseYearMonth } from "../intervals/parse-fields.js";
 import { parseCalendarInterval } from "../intervals/parse-units.js";
-import { parseDecimal } from "../numbers/text.js";
+import { parseDecimal, readDecimalDigits } from "../numbers/text.js";
 import { formatInstant, formatLocal, formatTimeOfDay } from "../patterns/format.js";
 import { parseInstant, parseLocal, parseTimeOfDay } from "../patterns/parse.js";
 import {
@@ -133,4 +133,11 @@ export function textWriter(type: DataType, formats: TextFormats): TextWriter {
     return (value) => formatTimeOfDay(value as bigint, pattern);
   }
   return (value) => formatValue(value, type, zone, false);
+}
+
+/** Of a number as it is written. The scale may be negative, and the precision too large. */
+export function decimalDigits(text: string): { readonly precision: number; readonly scale: number } | null {
+  const number = text.trim() === text ? readDecimalDigits(text) : null;
+  const scale = 0 - (number?.exponent ?? 0);
+  return number && { precision: Math.max(number.digits.length, scale), scale };
 }

@@ -1,11 +1,11 @@
 /** to_json: a type becomes a tree of writers. */
 
-import { limitExceeded } from "../../limits.js";
 import type { DataType, MapType, StructType } from "../../types/data-type.js";
 import type { MapValue, Value } from "../../types/values.js";
 import { resolveZone } from "../datetime/zone.js";
 import { asJavaString } from "../text/validity.js";
 import { type Variant, variantJson } from "../variant/variant.js";
+import { joinWithin, type RecordWriter } from "./records.js";
 import { checkWritePatterns, type TextFormats, type TextWriter, textWriter } from "./scalar-text.js";
 import { byName, type Escaping, jsonBinary, jsonDouble, jsonFloat, jsonString } from "./text.js";
 
@@ -18,34 +18,9 @@ export interface JsonWriteSettings {
   readonly valueSize: number;
 }
 
-export interface RecordWriter {
-  readonly write: (value: Value) => string | null;
-}
-
 export function compileJsonWriter(type: DataType, settings: JsonWriteSettings): RecordWriter {
   checkWritePatterns(settings.formats);
   return { write: writer(type, settings, "\n") };
-}
-
-export function writeRecord(value: Value, writer: RecordWriter): string | null {
-  return writer.write(value);
-}
-
-/** Joins the parts that are not undefined. It checks as it goes, since a small value can repeat a part many times. */
-export function joinWithin<Item>(
-  valueSize: number,
-  items: readonly Item[],
-  separator: string,
-  write: (item: Item, index: number) => string | undefined,
-): string {
-  let text: string | undefined;
-  for (let index = 0; index < items.length; index++) {
-    const part = write(items[index], index);
-    if (part === undefined) continue;
-    text = text === undefined ? part : text + separator + part;
-    if (text.length > valueSize) limitExceeded("valueSize", valueSize, "The text of a JSON or CSV record");
-  }
-  return text ?? "";
 }
 
 /** `newline` starts a line at the indentation of the enclosing object. */

@@ -1,6 +1,5 @@
-/** Formats numbers as Java's DecimalFormat does for the United States. Ties go to the even digit. */
-import { limitExceeded } from "../../limits.js";
 import { absUnscaled } from "../numbers/decimal.js";
+import { checkValueSize } from "../size.js";
 import type { DecimalPattern } from "./decimal-pattern.js";
 import {
   cautiousDigitsOfDouble,
@@ -35,7 +34,7 @@ export function formatLongByPattern(value: bigint, pattern: DecimalPattern): str
 }
 
 export function formatDecimalByPattern(value: bigint, pattern: DecimalPattern, scale: number, limit: number): string {
-  if (pattern.minFraction > limit) limitExceeded("valueSize", limit, "The result of format_number");
+  checkValueSize(pattern.minFraction, limit, "format_number");
   return formatExact(value, scale, pattern, limit);
 }
 

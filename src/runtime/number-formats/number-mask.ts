@@ -1,7 +1,9 @@
 /** The number formats of `to_number` and `to_char`, such as `S$9,999.00`. */
 import { fail, quote } from "../../errors.js";
-import { absUnscaled, powerOfTen, raiseOutOfBound, withinBound } from "../numbers/decimal.js";
+import { raiseOutOfBound } from "../numbers/convert.js";
+import { absUnscaled, powerOfTen, withinBound } from "../numbers/decimal.js";
 import { withAsciiDigits } from "../numbers/text.js";
+import { JAVA_WHITE_SPACE } from "../text/characters.js";
 
 export interface NumberMask {
   readonly text: string;
@@ -49,10 +51,9 @@ export function compileNumberMask(text: string): NumberMask {
   };
 }
 
-/** Java's whitespace, which may stand anywhere among the digits. */
-const SPACES = "\\t-\\r\\x1c-\\x20\\u1680\\u2000-\\u2006\\u2008-\\u200a\\u2028\\u2029\\u205f\\u3000";
-const DIGIT_RUN = new RegExp(`[0-9,${SPACES}]*`, "y");
-const SPACE = new RegExp(`[${SPACES}]`, "g");
+/** White space may stand anywhere among the digits. */
+const DIGIT_RUN = new RegExp(`[0-9,${JAVA_WHITE_SPACE}]*`, "y");
+const SPACE = new RegExp(`[${JAVA_WHITE_SPACE}]`, "g");
 
 /** The unscaled decimal, or null if the text does not match. */
 export function parseMasked(input: string, mask: NumberMask): bigint | null {

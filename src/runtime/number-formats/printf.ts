@@ -1,11 +1,12 @@
 /** `format_string`. Spark hands its internal values to Java's formatter, so a date is an integer and a decimal is no number. */
 import { unsupported } from "../../errors.js";
-import { limitExceeded } from "../../limits.js";
 import { type DataType, typeSQL } from "../../types/data-type.js";
+import { isFloating } from "../../types/families.js";
 import type { CalendarInterval, Value } from "../../types/values.js";
 import { murmur3String } from "../hashing/murmur3.js";
 import { formatCalendarInterval } from "../intervals/text.js";
 import { formatDecimalScientific, formatDouble, formatFloat } from "../numbers/text.js";
+import { checkValueSize } from "../size.js";
 import { asJavaString, fromJavaString } from "../text/validity.js";
 import { bitsOfDouble, printDouble, printInteger } from "./printf-numbers.js";
 import { type PrintfPattern, refuseSpecifier, type Specifier } from "./printf-pattern.js";
@@ -35,19 +36,15 @@ export function printFormatted(
   for (const piece of pattern) {
     text +=
       typeof piece === "string" ? piece : printPadded(piece, values[piece.position], types[piece.position], limit);
-    if (text.length > limit) tooLong(limit);
+    checkValueSize(text.length, limit, "format_string");
   }
   return text;
-}
-
-function tooLong(limit: number): never {
-  return limitExceeded("valueSize", limit, "The result of format_string");
 }
 
 function printPadded(specifier: Specifier, value: Value | undefined, type: DataType, limit: number): string {
   const { conversion, flags, width, precision = 0 } = specifier;
   if (conversion === "n") return "\n";
-  if (width > limit || (precision > limit && "efga".includes(conversion))) tooLong(limit);
+  checkValueSize(Math.max(width, "efga".includes(conversion) ? precision : 0), limit, "format_string");
   const plain = conversion === "%" ? "%" : printValue(specifier, value, type);
   const text = specifier.isUpperCase ? plain.toUpperCase() : plain;
   return flags.includes("-") ? text.padEnd(width) : text.padStart(width);
@@ -63,8 +60,7 @@ function printValue(specifier: Specifier, value: Value | undefined, type: DataTy
 
   const bits = INTEGER_BITS[type.kind];
   if (bits === undefined) {
-    const isFloating = type.kind === "double" || type.kind === "float";
-    if (isFloating && "efga".includes(conversion)) return printDouble(value as number, specifier);
+    if (isFloating(type) && "efga".includes(conversion)) return printDouble(value as number, specifier);
   } else if ("dox".includes(conversion)) {
     return printInteger(value as number | bigint, bits, specifier);
   } else if (conversion === "c" && typeof value === "number") {
@@ -111,6 +107,8 @@ function javaHashCode(value: NonNullable<Value>, type: DataType): number {
   if (typeof value === "string") return murmur3String(STRING_HASH_SEED, value);
   if (typeof value === "object") return unsupported(`%h of ${typeSQL(type)}`);
   if (type.kind === "decimal") return unsupported("%h of DECIMAL");
+  // Java gives every NaN the same bits.
+  if (Number.isNaN(value)) return type.kind === "float" ? 0x7fc00000 : 0x7ff80000;
   if (type.kind === "float") return new Int32Array(Float32Array.of(Number(value)).buffer)[0];
   const long = type.kind === "double" ? bitsOfDouble(Number(value)) : value;
   return typeof long === "number" ? long : Number(BigInt.asIntN(32, long ^ (long >> 32n)));

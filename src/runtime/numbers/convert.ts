@@ -132,6 +132,11 @@ export function doubleToDecimalChecked(value: number, precision: number, scale: 
   return doubleToDecimal(value, precision, scale) ?? raiseDecimalTooNarrow(formatDouble(value), precision, scale);
 }
 
+/** Follows `withinBound`. */
+export function raiseOutOfBound(value: bigint, bound: bigint, scale: number): never {
+  return raiseDecimalTooNarrow(formatDecimal(value, scale), String(bound).length - 1, scale);
+}
+
 export function raiseDecimalTooNarrow(shown: string, precision: number, scale: number): never {
   return fail("NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION", `${shown} does not fit DECIMAL(${precision},${scale}).`);
 }

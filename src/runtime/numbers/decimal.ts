@@ -108,15 +108,6 @@ export function withinBound(value: bigint, bound: bigint): bigint | null {
   return value < bound && value > -bound ? value : null;
 }
 
-export function raiseOutOfBound(value: bigint, bound: bigint, scale: number): never {
-  const digits = String(absUnscaled(value)).padStart(scale + 1, "0");
-  const text = `${value < 0n ? "-" : ""}${scale > 0 ? `${digits.slice(0, -scale)}.${digits.slice(-scale)}` : digits}`;
-  return fail(
-    "NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION",
-    `${text} does not fit DECIMAL(${String(bound).length - 1},${scale}).`,
-  );
-}
-
 /** The value at another scale, rounded half up, or null if it then has more than `precision` digits. */
 export function changePrecision(unscaled: bigint, fromScale: number, precision: number, scale: number): bigint | null {
   const rescaled =

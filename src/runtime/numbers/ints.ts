@@ -79,7 +79,7 @@ export function withinBits(value: number, bits: number): number | null {
   return wrapToBits(value, bits) === value ? value : null;
 }
 
-export function integerTypeName(bits: number): string {
+function integerTypeName(bits: number): string {
   if (bits <= 16) return bits === 8 ? "TINYINT" : "SMALLINT";
   return bits === 32 ? "INT" : "BIGINT";
 }

@@ -1,7 +1,7 @@
 /** Arithmetic on BIGINT. */
-import { raiseOverflow } from "./ints.js";
 
-const MIN_LONG = -0x8000000000000000n;
+import { LONG_MIN } from "./convert.js";
+import { raiseOverflow } from "./ints.js";
 
 export function withinLong(value: bigint): bigint | null {
   return BigInt.asIntN(64, value) === value ? value : null;
@@ -40,7 +40,7 @@ export function multiplyLongsExact(a: bigint, b: bigint): bigint {
 }
 
 export function negateLongExact(value: bigint): bigint {
-  return value === MIN_LONG ? raiseOverflow(`Negating ${value}`, "BIGINT") : -value;
+  return value === LONG_MIN ? raiseOverflow(`Negating ${value}`, "BIGINT") : -value;
 }
 
 export function absLongExact(value: bigint): bigint {
@@ -65,7 +65,7 @@ export function quotientLongs(a: bigint, b: bigint): bigint | null {
 
 export function quotientLongsExact(a: bigint, b: bigint): bigint | null {
   if (b === 0n) return null;
-  return b === -1n && a === MIN_LONG ? raiseOverflow(`${a} div ${b}`, "BIGINT") : a / b;
+  return b === -1n && a === LONG_MIN ? raiseOverflow(`${a} div ${b}`, "BIGINT") : a / b;
 }
 
 export function remainderLongs(a: bigint, b: bigint): bigint | null {

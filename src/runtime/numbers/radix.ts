@@ -1,6 +1,6 @@
 /** Numbers and bytes as text in other bases. */
 import { fail, quote } from "../../errors.js";
-import { limitExceeded } from "../../limits.js";
+import { checkValueSize } from "../size.js";
 import { trimSpaces } from "../text/trim.js";
 import { decodeUtf8 } from "../text/utf8.js";
 
@@ -16,7 +16,7 @@ export function longToHex(value: bigint): string {
 }
 
 export function binaryToHex(bytes: Uint8Array, limit: number): string {
-  if (bytes.length * 2 > limit) limitExceeded("valueSize", limit, "The result of hex");
+  checkValueSize(bytes.length * 2, limit, "hex");
   const digits = new Uint8Array(bytes.length * 2);
   for (let i = 0; i < bytes.length; i++) {
     digits[2 * i] = HEX_DIGITS.charCodeAt(bytes[i] >> 4);

@@ -22,7 +22,7 @@ export function formatFloat(value: number): string {
 const SMALLEST_NORMAL_FLOAT = 2 ** -126;
 
 /** The double that is spelled with the fewest digits that identify this float: 0.1 for 0.10000000149. */
-export function shortestFloat(value: number): number {
+function shortestFloat(value: number): number {
   if (!Number.isFinite(value) || (Number.isInteger(value) && Math.abs(value) < 1e7)) return value;
   if (value < 0) return -shortestFloat(-value);
   // Six digits always survive a trip through a normal float, so anything shorter shows up padded with zeros.

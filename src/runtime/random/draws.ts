@@ -1,6 +1,5 @@
-/** The state of each call to a random function, and what a row draws from it. */
-import { limitExceeded } from "../../limits.js";
 import type { Value } from "../../types/values.js";
+import { checkValueSize } from "../size.js";
 import { type BitSource, HostEntropy, MersenneTwister, XorShift } from "./generators.js";
 
 const ALPHANUMERICS = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -39,7 +38,7 @@ export function drawBetween(generator: XorShift, low: number, high: number): num
 }
 
 export function drawAlphanumerics(generator: XorShift, length: number, valueSize: number): string {
-  if (length > valueSize) limitExceeded("valueSize", valueSize, "The result of randstr");
+  checkValueSize(length, valueSize, "randstr");
   let text = "";
   for (let i = 0; i < length; i++) text += ALPHANUMERICS[Math.abs(generator.nextBits(32) % ALPHANUMERICS.length)];
   return text;

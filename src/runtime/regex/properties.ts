@@ -145,7 +145,8 @@ function plainProperty(name: string, flags: ClassFlags): CharSet | undefined {
 }
 
 function script(name: string): CharSet | undefined {
-  if (!/^\w+$/.test(name)) return undefined;
+  // Java lacks the old aliases Qaac and Qaai.
+  if (!/^(?!qaa)\w+$/i.test(name)) return undefined;
   const spelled = name.toLowerCase().replace(/(?<=^|_|^sign)./g, (letter) => letter.toUpperCase());
   if (spelled === "Unknown" || spelled === "Zzzz") return unicodeSet("\\p{Cn}\\p{Co}\\p{Cs}");
   try {

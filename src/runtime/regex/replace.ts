@@ -1,5 +1,5 @@
 import { fail, quote } from "../../errors.js";
-import { checkValueSize } from "../text/assemble.js";
+import { checkValueSize } from "../size.js";
 import { skipCharacters } from "../text/characters.js";
 import { asJavaString, fromJavaString } from "../text/validity.js";
 import { type CompiledRegex, forEachMatch, nativeFor, raiseFromEngine } from "./compile.js";

@@ -1,16 +1,12 @@
 /** Functions that build a longer string from pieces. */
 import { fail } from "../../errors.js";
-import { limitExceeded } from "../../limits.js";
+import { checkValueSize } from "../size.js";
 import { stringLength, substring, TO_THE_END } from "./characters.js";
 import { isEscapedByte } from "./utf8.js";
 import { asJavaString, rejoinBytes } from "./validity.js";
 
 /** V8 has the lowest bound among the engines. */
 const LONGEST_STRING = 2 ** 29 - 24;
-
-export function checkValueSize(size: number, limit: number, functionName: string): void {
-  if (size > limit) limitExceeded("valueSize", limit, `The result of ${functionName}`);
-}
 
 function append(text: string, part: string): string {
   if (part === "") return text;
@@ -41,10 +37,13 @@ export function concatWithSeparator(separator: string, ...parts: (string | null)
 /** An array as one part for `concatWithSeparator`: NULL if it has nothing to add. */
 export function joinPresentStrings(parts: readonly (string | null)[], separator: string, limit: number): string | null {
   const present = parts.filter((part) => part !== null);
-  if (present.length === 0) return null;
-  const size = present.reduce((sum, part) => sum + separator.length + part.length, -separator.length);
-  checkValueSize(size, limit, "concat_ws");
-  return rejoinBytes(present.join(separator));
+  return present.length === 0 ? null : joinStrings(present, separator, limit, "concat_ws");
+}
+
+export function joinStrings(parts: readonly string[], separator: string, limit: number, functionName: string): string {
+  const size = parts.reduce((sum, part) => sum + separator.length + part.length, -separator.length);
+  checkValueSize(size, limit, functionName);
+  return rejoinBytes(parts.join(separator));
 }
 
 export function repeatString(text: string, times: number, limit: number): string {

@@ -1,6 +1,6 @@
 /** Base64 and Base32 (RFC 4648), as leniently as Spark reads them. */
 import { fail, quote } from "../../errors.js";
-import { checkValueSize } from "./assemble.js";
+import { checkValueSize } from "../size.js";
 import { JAVA_WHITE_SPACE } from "./characters.js";
 import { decodeUtf8 } from "./utf8.js";
 

@@ -1,5 +1,5 @@
 /** The string functions that also take BINARY, where they count bytes. */
-import { checkValueSize } from "./assemble.js";
+import { checkValueSize } from "../size.js";
 import { startOf } from "./characters.js";
 
 export function binaryLength(bytes: Uint8Array): number {

@@ -1,6 +1,6 @@
 /** The character sets that Spark's `encode` and `decode` allow. */
 import { fail, quote } from "../../errors.js";
-import { checkValueSize } from "./assemble.js";
+import { checkValueSize } from "../size.js";
 import { codePointOf } from "./characters.js";
 import { decodeUtf8, encodeUtf8 } from "./utf8.js";
 import { asJavaString, fromJavaString, previewBytes, validUtf8OrNull } from "./validity.js";

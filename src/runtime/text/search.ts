@@ -1,7 +1,7 @@
 /** Finding and replacing plain text. Spark compares bytes, which matters only if what is sought is not valid UTF-8. */
 import { fail } from "../../errors.js";
 import { memoize } from "../cache.js";
-import { checkValueSize } from "./assemble.js";
+import { checkValueSize } from "../size.js";
 import { codePointOf, hasSurrogates, skipCharacters, splitCharacters, stringLength } from "./characters.js";
 import { asJavaString, fromByteString, isValidUtf8, rejoinBytes, toByteString } from "./validity.js";
 
