@@ -1,10 +1,10 @@
 /** Optimized plan → ESTree → source → `new Function`. */
 import type { Layout } from "../src/query/assemble.js";
-import { type BatchKernel, dependsOnVariant, type Kernels, kernelEngine } from "../src/query/kernel-engine.js";
+import { type BatchKernel, dependsOnVariant, kernelEngine, type Variant } from "../src/query/kernel-engine.js";
 import type { Engine, ObjectKernels, RowKernel } from "../src/query/program.js";
 import type { OptimizedPlan } from "../src/tree/plan.js";
 import { batchUnit } from "./kernels/batch.js";
-import { eagerPlan, exactPlan } from "./kernels/batch-plan.js";
+import { type BatchPlan, eagerPlan, exactPlan } from "./kernels/batch-plan.js";
 import { compactUnit, hasCompactKernel } from "./kernels/compact.js";
 import { prepareUnit } from "./kernels/constants.js";
 import { objectsUnit } from "./kernels/objects.js";
@@ -28,89 +28,89 @@ export function canGenerateCode(): boolean {
   return isAllowed === true;
 }
 
-/** A unit that is written when it is first needed. */
-class LazyUnit {
-  readonly #write: () => Unit;
-  #written: { unit: Unit; source: string } | undefined;
-
-  constructor(write: () => Unit) {
-    this.#write = write;
-  }
-
-  get #ready(): { unit: Unit; source: string } {
-    if (!this.#written) {
-      const unit = this.#write();
-      this.#written = { unit, source: unit.source() };
-    }
-    return this.#written;
-  }
-
-  get source(): string {
-    return this.#ready.source;
-  }
-
-  load<Result>(): Result {
-    return this.#ready.unit.load(this.source) as Result;
-  }
+function once<Result>(make: () => Result): () => Result {
+  let made: [Result] | undefined;
+  return () => {
+    made ??= [make()];
+    return made[0];
+  };
 }
 
-function withCodecs<Result>(unit: LazyUnit, { sourceCodecs, codecs }: Layout, json: boolean): Result {
-  return unit.load<(decoders: unknown[], encoders: unknown[]) => Result>()(
+interface LazyUnit {
+  /** Undefined if the query has no such kernel. */
+  source(): string | undefined;
+  load<Result>(): Result;
+}
+
+/** A unit that is written when it is first needed. */
+function lazyUnit(write: () => Unit | false | undefined): LazyUnit {
+  const unit = once(() => write() || undefined);
+  const source = once(() => unit()?.source());
+  return { source, load: <Result>() => unit()?.load(source() as string) as Result };
+}
+
+function withCodecs<Result>(unit: LazyUnit, { sourceCodecs, codecs }: Layout, json: boolean): Result | undefined {
+  return unit.load<((decoders: unknown[], encoders: unknown[]) => Result) | undefined>()?.(
     sourceCodecs.map(({ fromJs }) => fromJs),
     codecs.map(({ toJs, toJson }) => (json ? toJson : toJs)),
   );
 }
 
-/** Writes the kernel that Arrow input needs now, and the others when they are first run. */
+/** Writes the exact kernel for Arrow's layouts now, and the others when they are first run. */
 export function generate(plan: OptimizedPlan, layout: Layout): Generated {
   const inputTypes = plan.inputs.map(({ type }) => type);
-  const prepare = new LazyUnit(() => prepareUnit(plan));
-  const [arrow, values] = (["arrow", "values"] as const).map(
-    (kind) => new LazyUnit(() => batchUnit(exactPlan(plan), kind)),
-  );
-  const loops = eagerPlan(plan);
-  const eager = loops && new LazyUnit(() => batchUnit(loops, "arrow"));
   const readsValues = inputTypes.some(dependsOnVariant);
-  const eagerValues =
-    readsValues && loops?.loops.some(({ piece }) => piece) ? new LazyUnit(() => batchUnit(loops, "values")) : undefined;
-  const compact = hasCompactKernel(plan) ? new LazyUnit(() => compactUnit(plan)) : undefined;
-  const row = hasRowKernel(plan) ? new LazyUnit(() => rowUnit(plan)) : undefined;
-  const objects = new LazyUnit(() => objectsUnit(plan));
+  const exactLoops = exactPlan(plan);
+  const eagerLoops = once(() => eagerPlan(plan));
+  const batch = (loops: BatchPlan | undefined, variant: Variant): Unit | undefined =>
+    loops && batchUnit(loops, variant);
 
-  const first = (eager ?? arrow).load<BatchKernel>();
-  const kernels: Kernels = {
+  const prepare = lazyUnit(() => plan.constants.length > 0 && prepareUnit(plan));
+  const arrow = lazyUnit(() => batch(exactLoops, "arrow"));
+  const values = lazyUnit(() => readsValues && batch(exactLoops, "values"));
+  const eager = lazyUnit(() => batch(eagerLoops(), "arrow"));
+  const eagerValues = lazyUnit(() => readsValues && batch(eagerLoops(), "values"));
+  const compact = lazyUnit(() => hasCompactKernel(plan) && compactUnit(plan));
+  const row = lazyUnit(() => hasRowKernel(plan) && rowUnit(plan));
+  const objects = lazyUnit(() => hasRowKernel(plan) && objectsUnit(plan));
+
+  const first = arrow.load<BatchKernel>();
+  const engine = kernelEngine({
     inputTypes,
-    prepare: plan.constants.length > 0 ? prepare.load() : () => [],
+    prepare: prepare.load<Engine["prepare"] | undefined>() ?? (() => []),
     batch: {
-      compact: compact && (() => compact.load()),
-      eager: eager && (() => first),
-      eagerValues: eagerValues && (() => eagerValues.load()),
-      arrow: () => (eager ? arrow.load() : first),
-      values: () => values.load(),
+      arrow: () => first,
+      values: values.load,
+      eager: eager.load,
+      eagerValues: eagerValues.load,
+      compact: compact.load,
     },
-    row: (json) => row && withCodecs<RowKernel>(row, layout, json),
-  };
-  const loadedObjects = new Map<boolean, ObjectKernels>();
-  const objectKernels = (json: boolean): ObjectKernels => {
-    if (!loadedObjects.has(json)) loadedObjects.set(json, withCodecs(objects, layout, json));
-    return loadedObjects.get(json) as ObjectKernels;
-  };
+    row: (json) => withCodecs<RowKernel>(row, layout, json),
+  });
+  const [plainObjects, jsonObjects] = [false, true].map((json) =>
+    once(() => withCodecs<ObjectKernels>(objects, layout, json)),
+  );
+  const objectKernels = (json: boolean): ObjectKernels | undefined => (json ? jsonObjects() : plainObjects());
 
-  const sections: [string, LazyUnit | false | undefined][] = [
-    ["Once per execution", plan.constants.length > 0 && prepare],
-    ["run() and stream(), for each batch", eager ?? arrow],
-    ["The same in Spark's order, if the above fails", eager && arrow],
-    ["The same for long batches, while many rows pass", compact],
-    ["The same for strings and nested values from JavaScript", readsValues && (eagerValues ?? values)],
-    ["That in Spark's order, if it fails", eagerValues && values],
-    ["Long arrays of row objects, in and out", row && objects],
-    ["row()", row],
-  ];
   const code = (): string =>
-    sections
-      .flatMap(([title, unit]) =>
-        unit ? [`// ${title}\n(function (bindings) {\n${unit.source.replace(/^/gm, "  ")}\n});\n`] : [],
-      )
-      .join("\n");
-  return { engine: { ...kernelEngine(kernels), objectKernels: row && objectKernels }, code };
+    listing([
+      ["Once per execution", prepare],
+      ["run() and stream(), for each batch", arrow],
+      ["The same for strings and nested values from JavaScript", values],
+      ["row()", row],
+      ["Long arrays of row objects, in and out", objects],
+      ["Once many rows have come, this is tried first for each batch", eager],
+      ["The same for strings and nested values from JavaScript", eagerValues],
+      ["The same for long batches, while many rows pass", compact],
+    ]);
+  return { engine: { ...engine, objectKernels }, code };
+}
+
+function listing(sections: readonly (readonly [title: string, unit: LazyUnit])[]): string {
+  return sections
+    .flatMap(([title, unit]) => {
+      const source = unit.source()?.replace(/^/gm, "  ");
+      return source ? [`// ${title}\n(function (bindings) {\n${source}\n});\n`] : [];
+    })
+    .join("\n");
 }

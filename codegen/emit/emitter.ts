@@ -68,7 +68,7 @@ export class Emitter {
     this.environment = environment;
     this.#uses = countUses(roots);
     const invokes = [...this.#uses.keys()].filter((node) => node.kind === "invoke");
-    this.inliningCost = invokes.reduce((sum, node) => sum + inliningCost(node), 0);
+    this.inliningCost = inliningCost(invokes);
     this.isWide = this.inliningCost > NARROW_COST || invokes.length > NARROW_NODES;
   }
 

@@ -9,19 +9,16 @@ import { Body, type Exit } from "../syntax/body.js";
 import { type Code, identifier } from "../syntax/nodes.js";
 import { Unit } from "../syntax/unit.js";
 import type { BatchPlan, Loop } from "./batch-plan.js";
-import { isFixedWidth } from "./eager.js";
 import { filledOutput, isFillable, type OutputWriter, outputWriter } from "./outputs.js";
 import { storedType } from "./pieces.js";
 import { BatchInput, inChunks, POSITION_MASK, ROW, UNROLLED_ROWS, unrolled } from "./row-loop.js";
 import { selectFunction } from "./select.js";
 import { emitSteps } from "./steps.js";
 
-/** A loop over no more than this many fixed-width nodes is unrolled, or twice as many if it has no NULL to test. */
-const SHORT_LOOP_NODES = 10;
-
-export function batchUnit({ inputs, conditions, loops }: BatchPlan, variant: Variant): Unit {
+export function batchUnit(plan: BatchPlan, variant: Variant): Unit {
+  const { inputs, conditions, loops } = plan;
   const unit = new Unit();
-  const select = conditions.length > 0 ? selectFunction(conditions, inputs, variant, unit) : undefined;
+  const select = conditions.length > 0 ? selectFunction(plan, variant, unit) : undefined;
   // A row that passed `select` has no NULL in what that read.
   const present = countUses(conditions);
   const projects = loops.map((loop) => {
@@ -80,7 +77,7 @@ function projectFunction(loop: Loop, input: BatchInput, body: Body): Code {
     nullRow &&
     unit.statementsOf`if (${nullRow} < row) ${nullRow} = ${nextNullRow}(${validity}, row, ${rowAt(body.js`last - 1`)});`;
   let turn = unit.statementsOf`${rowCode(nullRow && body.js`row === ${nullRow}`, advance)}; next++;`;
-  if (!dropsRows && emitter.inliningCost <= 1 && isShort(roots, validity ? SHORT_LOOP_NODES : 2 * SHORT_LOOP_NODES)) {
+  if (loop.isUnrolled) {
     const fits = body.js`last - next >= ${UNROLLED_ROWS}`;
     const isClear = nullRow ? body.js`${fits} && ${rowAt(body.js`next + ${UNROLLED_ROWS - 1}`)} < ${nullRow}` : fits;
     turn = unit.statementsOf`if (${isClear}) { ${unrolled(rowCode(undefined), UNROLLED_ROWS, unit)}; } else { ${turn}; }`;
@@ -108,9 +105,4 @@ function emitOutput(value: Expression, writer: OutputWriter, emitter: Emitter): 
     if (canBeNull) writer.writeNull();
   };
   emitter.attempt(value, writeOrNull, "output");
-}
-
-function isShort(roots: readonly Expression[], mostNodes: number): boolean {
-  const nodes = [...countUses(roots).keys()].filter(({ kind }) => kind !== "literal");
-  return nodes.length <= mostNodes && nodes.every(isFixedWidth);
 }

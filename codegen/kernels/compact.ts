@@ -11,16 +11,17 @@ import { Body } from "../syntax/body.js";
 import { identifier } from "../syntax/nodes.js";
 import { Unit } from "../syntax/unit.js";
 import { inliningCost } from "../templates/index.js";
+import { selectableSteps } from "./batch-plan.js";
 import { isRepeatable, isStrict } from "./eager.js";
 import { BatchInput, inChunks, UNROLLED_ROWS } from "./row-loop.js";
-import { branchlessLoop, selectableSteps } from "./select.js";
+import { branchlessLoop } from "./select.js";
 
 const MOST_OUTPUTS = 4;
 const MOST_CALLS = 8;
 
 function countCalls(plan: OptimizedPlan): number {
   const calls = [...countUses(rowExpressions(plan)).keys()].filter((node) => node.kind === "invoke");
-  return calls.some((call) => inliningCost(call) > 0) ? Number.POSITIVE_INFINITY : calls.length;
+  return inliningCost(calls) > 0 ? Number.POSITIVE_INFINITY : calls.length;
 }
 
 export function hasCompactKernel(plan: OptimizedPlan): boolean {

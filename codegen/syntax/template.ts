@@ -40,7 +40,16 @@ function compileTree(tree: unknown): Builder | undefined {
   if (Array.isArray(tree)) {
     const parts = tree.map(compileTree);
     if (!parts.some(Boolean)) return undefined;
-    return (fillings) => tree.flatMap((item, i) => parts[i]?.(fillings) ?? [item]);
+    // A loop is several times faster than `flatMap`, and this is the compiler's hottest code.
+    return (fillings) => {
+      const items: unknown[] = [];
+      for (let i = 0; i < parts.length; i++) {
+        const filled = parts[i]?.(fillings) ?? tree[i];
+        if (Array.isArray(filled)) for (const item of filled) items.push(item);
+        else items.push(filled);
+      }
+      return items;
+    };
   }
   const node = tree as Node;
   const hole = holeIn(node.type === "ExpressionStatement" ? node.expression : node);

@@ -1,5 +1,5 @@
 import { makeTimestampNTZ } from "../../src/runtime/datetime/micros.js";
-import type { Helper, StaticInvoke } from "../../src/tree/expression.js";
+import type { Expression, Helper, StaticInvoke } from "../../src/tree/expression.js";
 import { calendarTemplates } from "./calendar.js";
 import { comparisonTemplates } from "./compare.js";
 import { decimalTemplates } from "./decimals.js";
@@ -41,8 +41,9 @@ export function isBranchless({ helper }: StaticInvoke): boolean {
 
 const CALLING = new Set(zoneTemplates.map(([helper]) => helper));
 
-/** Roughly how much of V8's inlining budget the node takes in a narrow kernel, in short helpers. */
-export function inliningCost({ helper }: StaticInvoke): number {
-  if (helper === makeTimestampNTZ) return 1;
-  return CALLING.has(helper) || !TEMPLATES.has(helper) ? 2 : 0;
+/** Roughly how much of V8's inlining budget the nodes take in a narrow kernel, in short helpers. */
+export function inliningCost(nodes: readonly Expression[]): number {
+  const costOf = (helper: Helper): number =>
+    helper === makeTimestampNTZ ? 1 : CALLING.has(helper) || !TEMPLATES.has(helper) ? 2 : 0;
+  return nodes.reduce((sum, node) => sum + (node.kind === "invoke" ? costOf(node.helper) : 0), 0);
 }

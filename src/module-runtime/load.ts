@@ -33,7 +33,7 @@ export function checkRuntimeVersion(version: number): void {
   );
 }
 
-export function moduleRunner({ layout, inputTypes, prepare, eager, arrow, values = arrow, row }: ModuleParts): Runner {
+export function moduleRunner({ layout, inputTypes, prepare, eager, arrow, values, row }: ModuleParts): Runner {
   const engine = kernelEngine({
     inputTypes,
     prepare: prepare?.() ?? (() => []),

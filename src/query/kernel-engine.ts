@@ -34,10 +34,8 @@ export interface BatchKernel {
 export interface Kernels {
   readonly inputTypes: readonly DataType[];
   readonly prepare: (execution: Execution) => Constants;
-  /** Each is made when it is first needed. */
-  readonly batch: { readonly [Kind in Variant]: () => BatchKernel } & {
-    readonly [Kind in KernelKind]?: () => BatchKernel;
-  };
+  /** Each is made when it is first needed. A query may lack any but the exact ones. */
+  readonly batch: { readonly [Kind in KernelKind]?: () => BatchKernel | undefined };
   readonly row: (json: boolean) => RowKernel | undefined;
 }
 
@@ -67,13 +65,17 @@ function suitsCompaction(length: number, passed: number): boolean {
   return length >= 2048 && length <= BATCH_ROWS && passed > 0.2 && passed < 1;
 }
 
+/** A query has to see this many rows before its eager kernel is worth writing. */
+export const WARM_ROWS = 1024;
+
 /** Taken while a kernel runs, because a user's function may run another query meanwhile. */
 let spareSelection: Int32Array | undefined;
 
 export function kernelEngine({ inputTypes, prepare, batch, row }: Kernels): Engine {
-  const made: { [Kind in KernelKind]?: BatchKernel } = {};
+  const made = new Map<KernelKind, BatchKernel | undefined>();
   const rowKernels = new Map<boolean, RowKernel | undefined>();
 
+  let rowsSeen = 0;
   let passed = 0;
 
   function attempt(
@@ -83,8 +85,8 @@ export function kernelEngine({ inputTypes, prepare, batch, row }: Kernels): Engi
     selection: Int32Array,
     run: Run,
   ): Evaluated | undefined {
-    made[kind] ??= batch[kind]?.();
-    const kernel = made[kind];
+    if (!made.has(kind)) made.set(kind, batch[kind]?.());
+    const kernel = made.get(kind);
     try {
       return kernel && runKernel(kernel, columns, length, selection, run);
     } catch (error) {
@@ -100,9 +102,10 @@ export function kernelEngine({ inputTypes, prepare, batch, row }: Kernels): Engi
     const columns = given.map((column, i) => conform(column, inputTypes[i], variant));
     const selection = spareSelection && spareSelection.length >= length ? spareSelection : new Int32Array(length);
     spareSelection = undefined;
+    rowsSeen += length;
     try {
       let result = suitsCompaction(length, passed) ? attempt("compact", columns, length, selection, run) : undefined;
-      result ??= attempt(isBoxed ? "eagerValues" : "eager", columns, length, selection, run);
+      if (rowsSeen >= WARM_ROWS) result ??= attempt(isBoxed ? "eagerValues" : "eager", columns, length, selection, run);
       result ??= attempt(variant, columns, length, selection, run) as Evaluated;
       passed = result.count / length;
       return result;

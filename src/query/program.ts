@@ -42,7 +42,7 @@ export interface Engine {
   evaluate(columns: readonly Column[], length: number, run: Run): Evaluated;
   /** A shortcut for `row()`, if there is one. */
   rowKernel?(json: boolean): RowKernel | undefined;
-  objectKernels?(json: boolean): ObjectKernels;
+  objectKernels?(json: boolean): ObjectKernels | undefined;
 }
 
 export interface ProgramParameter {

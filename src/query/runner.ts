@@ -132,7 +132,7 @@ export class Runner {
     } catch (error) {
       throw locate(renumbered(error, inputStart), sql, position.rows);
     }
-    return new Table(this.schema, results, codecs, (json) => engine.objectKernels?.(json).write);
+    return new Table(this.schema, results, codecs, (json) => engine.objectKernels?.(json)?.write);
   }
 
   #evaluateBatch(batch: Batch, run: Run): Batch {

@@ -4,6 +4,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { TEMPLATES } from "../../codegen/templates/index.js";
 import { compile } from "../../src/index.js";
+import { WARM_ROWS } from "../../src/query/kernel-engine.js";
 import { encodeUtf8 } from "../../src/runtime/text/utf8.js";
 import { columnFromValues } from "../../src/table/build.js";
 import { columnReader } from "../../src/table/read.js";
@@ -275,6 +276,9 @@ for (const ansi of [true, false]) {
           compile(sql, { schema, ansi, mode, timeZone: "America/New_York" }),
         );
         for (const node of countUses(rowExpressions(kernel.compilation.optimized)).keys()) reached.add(node.helper);
+        // The exact kernel first, and then the eager one.
+        requireAgreement(sql, kernel, reference);
+        for (let rows = 0; rows < WARM_ROWS; rows += ROWS) outcome(kernel, whole);
         requireAgreement(sql, kernel, reference);
         if (queries.length === 1 && String(kernel.schema[0].type) === "boolean")
           queries.push(`SELECT i FROM t WHERE ${expression}`);

@@ -3,6 +3,7 @@ import { deepStrictEqual } from "node:assert";
 import { Table as ArrowTable } from "apache-arrow";
 import { toArrow } from "../../src/arrow/index.js";
 import { compile, GnistaError, type Query } from "../../src/index.js";
+import { WARM_ROWS } from "../../src/query/kernel-engine.js";
 import { bitmapOf, maskColumn } from "../../src/table/bitmap.js";
 import { columnFromValues } from "../../src/table/build.js";
 import type { Column } from "../../src/table/column.js";
@@ -49,7 +50,17 @@ export function checkAgreement(sample: Sample): void {
   for (const rows of good.length > 0 && good.length < all.length ? [good, all] : [all]) {
     const order = times(dice.between(70, 140), () => dice.pick(rows));
     const arrow = attempt(() => arrowInput(rowsOf(table, order), dice));
-    if (!(arrow instanceof GnistaError)) agree("Arrow", (query) => query.run(arrow));
+    const agreeOnArrow = (): unknown => arrow instanceof GnistaError || agree("Arrow", (query) => query.run(arrow));
+    agreeOnArrow();
+    attempt(() =>
+      kernel.run(
+        rowsOf(
+          table,
+          times(WARM_ROWS, () => rows[0]),
+        ),
+      ),
+    );
+    agreeOnArrow();
     for (const json of [false, true]) {
       const objects = attempt(() => rowsOf(table, rows).toRows({ json }));
       if (objects instanceof GnistaError) continue;

@@ -32,6 +32,15 @@ test("a module has run, row, stream and schema, and takes parameters", async () 
   assert.equal(streamed, [kept, kept]);
 });
 
+test("its eager kernel, which long inputs reach, agrees with the interpreter", () => {
+  const sum = Array.from({ length: 60 }, (_, i) => `id * ${i}`).join(" + ");
+  const sql = `SELECT ${sum} AS y, 100 div id AS z FROM t WHERE id > 0 AND id % 3 = 1`;
+  const input = { id: Array.from({ length: 3000 }, (_, i) => (i % 7 === 0 ? null : i - 5)) };
+  const expected = compile(sql, { schema: "id INT", mode: "interpreted" }).run(input).toRows();
+  assert.is(expected.length, 856);
+  assert.equal(compileToModule(sql, { schema: "id INT" }).run(input).toRows(), expected);
+});
+
 test("it reads the clock when it runs, in the zone that it was written for", () => {
   const options = { timeZone: "Asia/Tokyo", clock: () => new Date(0) };
   const module = compileToModule("SELECT localtimestamp() - INTERVAL 1 HOUR AS at", options);
