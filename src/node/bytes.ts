@@ -1,8 +1,12 @@
+/** Byte handling that the text formats share. */
+
 export const CHUNK_SIZE = 2 ** 20;
 
 export const LINE_FEED = 0x0a;
 export const CARRIAGE_RETURN = 0x0d;
 export const SPACE = 0x20;
+export const POINT = 0x2e;
+export const LETTER_T = 0x54;
 
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -1,19 +1,19 @@
 /** Any number of files as one table. */
-import { fail, quote } from "../errors.js";
-import { nearestNames } from "../suggest.js";
+import { quote } from "../errors.js";
+import { missingColumn } from "../table/table.js";
 import { type Field, type Schema, STRING, sameName } from "../types/data-type.js";
 import type { Value } from "../types/values.js";
 import { matchNames } from "../values/names.js";
+import { datasetSchema } from "./dataset-schema.js";
 import { inFile } from "./file-errors.js";
-import { type ListedFile, listFiles } from "./folders.js";
+import { type ListedFile, listFiles, partitionKey } from "./folders.js";
 import type { OpenedFile, Part } from "./format.js";
 import { formatOfContent, formatOfPath, isBinaryFormat, loadReader } from "./formats.js";
 import type { ReadSettings } from "./options.js";
 import { type OpenSource, openSource } from "./source.js";
-import { ISO_SPELLING, inferTextType } from "./text/infer.js";
+import { ISO_SPELLING } from "./text/infer.js";
 import { misfit } from "./text/misfit.js";
 import { textParser } from "./text/parse.js";
-import { widenSchema, withoutVoid } from "./widen.js";
 
 /** The schema comes from the first files, up to either of these. */
 const MOST_SAMPLED_FILES = 64;
@@ -52,7 +52,7 @@ export class Dataset {
     this.files = files;
     this.#sampled = sampled;
     this.#settings = settings;
-    this.schema = tableSchema(files, [...sampled.values()], settings.schema);
+    this.schema = datasetSchema(files, [...sampled.values()], settings.schema);
   }
 
   static async open(paths: readonly string[], settings: ReadSettings): Promise<Dataset> {
@@ -123,12 +123,12 @@ export class Dataset {
     const constants: Job["constants"][number][] = [];
     for (const column of wanted) {
       const field = this.schema[column];
-      const key = [...listed.partition.keys()].find((each) => sameName(each, field.name));
+      const key = partitionKey(listed, field.name);
       if (allPlaces[column] < 0 && key !== undefined) {
         const value = this.#partitionValue(listed.partition.get(key) ?? null, field);
         constants.push({ field: { ...field, name: names[column] }, value });
       } else if (allPlaces[column] >= 0 || opened.isSparse || found.length === 0) stored.push(column);
-      else noSuchColumn(field.name, found, "");
+      else missingColumn(field.name, found);
     }
     const fields = stored.map((column) => {
       return { ...(opened.isInferred ? this.schema[column] : opened.schema[allPlaces[column]]), name: names[column] };
@@ -144,9 +144,8 @@ export class Dataset {
 
   #partitionValue(text: string | null, field: Field): Value {
     if (text === null) return null;
-    const value = textParser(field.type, { ...ISO_SPELLING, timeZone: this.#settings.timeZone, isDeclared: true })(
-      text,
-    );
+    const parse = textParser(field.type, { ...ISO_SPELLING, timeZone: this.#settings.timeZone, isDeclared: true });
+    const value = parse(text);
     if (value === null) throw misfit(`The folder's value ${quote(text)}`, STRING, field, this.isDeclared(field));
     return value;
   }
@@ -173,48 +172,4 @@ async function openDataFile(path: string, settings: ReadSettings): Promise<DataF
     source?.close();
     throw inFile(error, path === "-" ? "standard input" : path);
   }
-}
-
-/** Declared types replace those of the columns that they name. */
-function tableSchema(files: readonly ListedFile[], sampled: readonly DataFile[], declared: Schema = []): Schema {
-  const [first = [], ...others] = sampled.map(({ opened }) => opened.schema);
-  const merged = others.reduce(widenSchema, first);
-  const isGuess = sampled.some(({ opened }) => opened.isInferred);
-  const own = merged.map(({ name, type, nullable }) => {
-    return { name, type: isGuess ? withoutVoid(type) : type, nullable: nullable || files.length > 1 };
-  });
-  if (own.length === 0 && declared.length === 0) {
-    const name = sampled[0]?.source.name ?? files[0].path;
-    fail("UNABLE_TO_INFER_SCHEMA", `No columns were found in ${name}. If it is empty, name them with --schema.`);
-  }
-  const found = [...own, ...partitionFields(files).filter((key) => !own.some(({ name }) => sameName(name, key.name)))];
-  const names = found.map(({ name }) => name);
-  const places = matchNames(declared, names);
-  const added = declared.filter((_, i) => places[i] < 0);
-  if (added.length > 0 && own.length > 0 && !sampled.some(({ opened }) => opened.isSparse)) {
-    try {
-      noSuchColumn(added[0].name, names, isGuess ? " If its first line is a row, pass --no-header." : "");
-    } catch (error) {
-      throw inFile(error, sampled[0].source.name);
-    }
-  }
-  return [...found.map((field, place) => declared[places.indexOf(place)] ?? field), ...added];
-}
-
-function partitionFields(files: readonly ListedFile[]): Schema {
-  const keys = new Set(files.flatMap(({ partition }) => [...partition.keys()]));
-  return [...keys].map((name) => {
-    const texts = [...new Set(files.flatMap(({ partition }) => partition.get(name) ?? []))];
-    // As in Spark, month=01 is a number.
-    const plain = texts.map((text) => text.replace(/^0(?=\d$)/, ""));
-    const type = withoutVoid(inferTextType(plain, ISO_SPELLING, true));
-    const isPlain = type.kind !== "boolean" && texts.every((text) => !/[,/a-z]/.test(text));
-    return { name, type: isPlain ? type : STRING, nullable: true };
-  });
-}
-
-function noSuchColumn(name: string, names: readonly string[], advice: string): never {
-  const [near] = nearestNames(name, names);
-  const hint = near ? `Did you mean ${quote(near)}?` : `It has ${names.slice(0, 20).map(quote).join(", ")}.${advice}`;
-  return fail("UNRESOLVED_COLUMN", `There is no column ${quote(name)}. ${hint}`);
 }

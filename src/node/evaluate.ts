@@ -1,5 +1,6 @@
 /** Jobs to results. The main thread and the workers do it alike. */
-import { GnistaError, type Span } from "../errors.js";
+
+import { GnistaError } from "../errors.js";
 import type { Clock } from "../query/program.js";
 import type { Query } from "../query/query.js";
 import { valuesColumn } from "../table/build.js";
@@ -7,6 +8,7 @@ import type { Batch } from "../table/column.js";
 import { Table } from "../table/table.js";
 import { reviveSchema } from "../types/data-type.js";
 import type { Job } from "./dataset.js";
+import { type Fault, faultOf } from "./fault.js";
 import { inFile } from "./file-errors.js";
 import { loadReader, loadWriter } from "./formats.js";
 import type { Encoding } from "./options.js";
@@ -18,21 +20,6 @@ export interface Outcome {
   /** The result's batches, or what a writer has encoded them as; undefined if there are no rows. */
   readonly piece?: unknown;
   readonly fault?: Fault;
-}
-
-/** A `GnistaError` as plain data. */
-export interface Fault {
-  readonly errorClass: string;
-  readonly reason: string;
-  /** The lines of the message that show the place in the SQL. */
-  readonly excerpt: string;
-  readonly span: Span | undefined;
-  readonly fragment: string | undefined;
-  /** The row that the query failed on, counted within the batch. */
-  readonly row: number | undefined;
-  /** That row's place in its file, if the format can tell. */
-  readonly place: string | undefined;
-  readonly cause?: unknown;
 }
 
 export type Encoder = (batches: readonly Batch[]) => unknown;
@@ -95,19 +82,4 @@ async function* decodeJob({ name, format, part, fields, constants }: Job): Async
   } catch (error) {
     throw inFile(error, name);
   }
-}
-
-export function faultOf({ errorClass, reason, message, span, fragment, cause }: GnistaError): Fault {
-  const excerpt = span ? message.slice(message.lastIndexOf("\nAt ")) : "";
-  return { errorClass, reason, excerpt, span, fragment, row: undefined, place: undefined, cause };
-}
-
-/** `rowsBefore` counts the rows of the input before the failing batch: all of them, and those of its own file. */
-export function errorOf(fault: Fault, name: string, rowsBefore: { inAll: number; inFile: number }): GnistaError {
-  const { errorClass, reason, excerpt, span, fragment, row, place, cause } = fault;
-  const where = row === undefined ? "" : `In ${name}, ${place ?? `row ${rowsBefore.inFile + row + 1}`}: `;
-  const details = { span, fragment, row: row === undefined ? undefined : rowsBefore.inAll + row };
-  const error = new GnistaError(errorClass, where + reason, cause === undefined ? details : { ...details, cause });
-  error.message += excerpt;
-  return error;
 }

@@ -1,4 +1,5 @@
 /** A query over files. */
+
 import { fileURLToPath } from "node:url";
 import { compile } from "../compile.js";
 import { fail, GnistaError } from "../errors.js";
@@ -6,15 +7,16 @@ import { type CompileOptions, readOptions } from "../query/options.js";
 import type { Query } from "../query/query.js";
 import type { Batch } from "../table/column.js";
 import { Table } from "../table/table.js";
-import { type Schema, STRING } from "../types/data-type.js";
+import type { Schema } from "../types/data-type.js";
 import { codecFor } from "../values/codec-for.js";
 import { Dataset } from "./dataset.js";
-import { encoderFor, errorOf, evaluateJobs } from "./evaluate.js";
+import { encoderFor, evaluateJobs } from "./evaluate.js";
+import { errorOf } from "./fault.js";
 import { loadWriter } from "./formats.js";
-import { checkFileOptions, checkOption, type Encoding, type FileOptions, type WriteOptions } from "./options.js";
+import { checkOption, type Encoding, type FileOptions, takeFileOptions, type WriteOptions } from "./options.js";
 import { type Destination, encodingFor, writeBytes } from "./output.js";
 import { evaluateInThreads, isDivisible } from "./threads.js";
-import { usedColumns } from "./used-columns.js";
+import { takesNewColumns, usedColumns } from "./used-columns.js";
 
 const MOST_THREADS = 256;
 
@@ -39,30 +41,8 @@ export async function queryFiles(
   options: FileQueryOptions = {},
 ): Promise<FileQuery> {
   checkOption("options", options, typeof options === "object" && options !== null, "an object");
-  const {
-    threads,
-    onProgress,
-    inputFormat,
-    encoding,
-    delimiter,
-    header,
-    decimal,
-    dateOrder,
-    nullText,
-    escape: _,
-    ...rest
-  } = options;
-  const fileOptions = {
-    inputFormat,
-    encoding,
-    delimiter,
-    header,
-    decimal,
-    dateOrder,
-    nullText,
-    escape: options.escape,
-  };
-  checkFileOptions(fileOptions);
+  const { threads, onProgress, ...others } = options;
+  const [fileOptions, rest] = takeFileOptions(others);
   const isCount = Number.isInteger(threads) && Number(threads) >= 1 && Number(threads) <= MOST_THREADS;
   checkOption("number of threads", threads, isCount, `from 1 to ${MOST_THREADS}`);
   checkOption("onProgress option", onProgress, typeof onProgress === "function", "a function");
@@ -179,7 +159,7 @@ export class FileQuery implements AsyncIterable<Table> {
       if (this.#hasRun && totalBytes === undefined) fail("INVALID_INPUT", "A pipe can be read only once.");
       this.#hasRun = true;
       const names = this.inputSchema.map(({ name }) => name);
-      const jobs = dataset.jobs(usedColumns(query), names, this.#takesNewColumns());
+      const jobs = dataset.jobs(usedColumns(query), names, takesNewColumns(this.sql, query, this.#options));
       const outcomes =
         threads > 1 && isDivisible(query, this.#options, encoding)
           ? evaluateInThreads(this.sql, query, jobs, encoding, threads)
@@ -196,30 +176,6 @@ export class FileQuery implements AsyncIterable<Table> {
       }
     } finally {
       dataset?.close();
-    }
-  }
-
-  /** Whether the result has a `*` that stands for the table's columns, found by offering it one more. */
-  #takesNewColumns(): boolean {
-    const { settings } = this.query.compilation;
-    const isComplete =
-      this.inputSchema.length === (readOptions("", { schema: this.#options.schema }).schema?.length ?? -1);
-    if (!this.sql.includes("*") || isComplete) return false;
-    const { params, paramTypes, functions } = this.#options;
-    const schema = [...this.inputSchema, { name: "\0", type: STRING, nullable: true }];
-    try {
-      const wider = compile(this.sql, {
-        ...settings.session,
-        schema,
-        params,
-        paramTypes,
-        functions,
-        mode: "interpreted",
-      });
-      return usedColumns(wider).includes(this.inputSchema.length);
-    } catch (error) {
-      if (error instanceof GnistaError) return false;
-      throw error;
     }
   }
 }

@@ -1,7 +1,9 @@
 /** The files behind the paths that a user gives, with the `key=value` folders that they lie in. */
+
 import { readdir, realpath, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { fail } from "../errors.js";
+import { sameName } from "../types/data-type.js";
 import { explainSystemError } from "./file-errors.js";
 import { formatOfPath } from "./formats.js";
 
@@ -29,6 +31,11 @@ export async function listFiles(paths: readonly string[]): Promise<ListedFile[]>
     lists.push(known.length > 0 ? found.filter((file) => formatOfPath(file.path) || isPartFile(file)) : found);
   }
   return lists.flat();
+}
+
+/** How the file's folders spell the name of a column, if they give it a value. */
+export function partitionKey({ partition }: ListedFile, name: string): string | undefined {
+  return [...partition.keys()].find((key) => sameName(key, name));
 }
 
 function isPartFile({ path }: ListedFile): boolean {

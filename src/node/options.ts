@@ -55,15 +55,17 @@ export interface Encoding {
   readonly settings: WriteSettings;
 }
 
-export function checkFileOptions(options: FileOptions): void {
-  const { encoding, delimiter, header, decimal, dateOrder, nullText } = options;
-  checkOption("escape", options.escape, options.escape === '"' || options.escape === "\\", "a quote or a backslash");
+/** The file options, checked, and the others. */
+export function takeFileOptions<All extends FileOptions>(options: All): [FileOptions, Omit<All, keyof FileOptions>] {
+  const { inputFormat, encoding, delimiter, escape: mark, header, decimal, dateOrder, nullText, ...others } = options;
+  checkOption("escape", mark, mark === '"' || mark === "\\", "a quote or a backslash");
   checkOption("delimiter", delimiter, /^[\t -!#-~]$/.test(String(delimiter)), "one ASCII character other than a quote");
   checkOption("header", header, typeof header === "boolean", "true or false");
   checkOption("decimal mark", decimal, decimal === "." || decimal === ",", "a point or a comma");
   checkOption("date order", dateOrder, dateOrder === "dmy" || dateOrder === "mdy", "dmy or mdy");
   checkOption("text for NULL", nullText, typeof nullText === "string", "a string");
   checkOption("encoding", encoding, isEncoding(encoding), "a name such as utf-8, windows-1251 or shift_jis");
+  return [{ inputFormat, encoding, delimiter, escape: mark, header, decimal, dateOrder, nullText }, others];
 }
 
 export function checkOption(name: string, value: unknown, isValid: boolean, expected: string): void {

@@ -95,7 +95,7 @@ async function writeFile(chunks: AsyncIterable<Uint8Array>, path: string, signal
   if (existing) await access(path, constants.W_OK);
 
   const target = await followLinks(path);
-  const draft = join(dirname(target), `.gnista-${randomBytes(6).toString("hex")}.tmp`);
+  const draft = draftBeside(target);
   const discard = (): void => rmSync(draft, { force: true });
   signal?.throwIfAborted();
   const fd = openSync(draft, "wx", existing ? existing.mode & 0o666 : 0o666);
@@ -113,6 +113,11 @@ async function writeFile(chunks: AsyncIterable<Uint8Array>, path: string, signal
   } finally {
     signal?.removeEventListener("abort", discard);
   }
+}
+
+/** A hidden path in the same folder, so that renaming it to `path` is one step. */
+export function draftBeside(path: string): string {
+  return join(dirname(path), `.gnista-${randomBytes(6).toString("hex")}.tmp`);
 }
 
 /** A symbolic link stays one, even if its target is yet to be made. */

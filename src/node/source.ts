@@ -1,6 +1,6 @@
 /** The bytes of a file or a pipe. */
 import { createReadStream, type Stats } from "node:fs";
-import { open, stat } from "node:fs/promises";
+import { stat } from "node:fs/promises";
 import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { CHUNK_SIZE, peek } from "./bytes.js";
@@ -36,16 +36,10 @@ function versionOf({ ino, size, mtimeMs }: Stats): string {
 async function openFile(path: string, stats: Stats): Promise<OpenSource> {
   let position = 0;
   async function* stored(chunkSize: number): AsyncGenerator<Buffer> {
-    const handle = await open(path);
-    try {
-      for (position = 0; ; ) {
-        const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafeSlow(chunkSize), 0, chunkSize, null);
-        if (bytesRead === 0) return;
-        position += bytesRead;
-        yield buffer.subarray(0, bytesRead);
-      }
-    } finally {
-      await handle.close();
+    position = 0;
+    for await (const chunk of createReadStream(path, { highWaterMark: chunkSize })) {
+      position += chunk.length;
+      yield chunk;
     }
   }
   const start = await headOf(stored(HEAD_SIZE));

@@ -1,11 +1,13 @@
 /** A worker thread: it compiles the query once, and then evaluates the jobs that it is sent. */
+
 import { on } from "node:events";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { compile } from "../compile.js";
 import { GnistaError } from "../errors.js";
 import { reviveSchema, type Schema } from "../types/data-type.js";
 import type { Job } from "./dataset.js";
-import { encoderFor, evaluateJobs, faultOf } from "./evaluate.js";
+import { encoderFor, evaluateJobs } from "./evaluate.js";
+import { faultOf } from "./fault.js";
 import type { Briefing, Report } from "./threads.js";
 
 /** A large row group has many batches, whose results would otherwise pile up while it waits for its turn. */

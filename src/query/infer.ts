@@ -96,13 +96,17 @@ function columnType(column: ArrowVector | ArrayLike<unknown>, name: string): Dat
 /** The type that `toArrow` noted in the field's metadata, if the Arrow type agrees with it. */
 export function declaredType(type: DataType, { metadata }: ArrowField): DataType {
   const text = metadata?.get(TYPE_METADATA_KEY);
-  if (text === undefined) return type;
+  const declared = text === undefined ? undefined : notedType(text);
+  if (declared?.kind === "variant") return type.kind === "string" ? declared : type;
+  return declared?.kind === type.kind && (type.kind === "time" || isInterval(type)) ? declared : type;
+}
+
+/** A type from metadata. Any program may have written that, so text that is no type is passed over. */
+export function notedType(text: string): DataType | undefined {
   try {
-    const declared = parseType(text, DEFAULT_LIMITS);
-    if (declared.kind === "variant") return type.kind === "string" ? declared : type;
-    return declared.kind === type.kind && (type.kind === "time" || isInterval(type)) ? declared : type;
+    return parseType(text, DEFAULT_LIMITS);
   } catch (error) {
-    if (error instanceof GnistaError) return type;
+    if (error instanceof GnistaError) return undefined;
     throw error;
   }
 }

@@ -1,9 +1,11 @@
 /** Turns Arrow chunks into columns of the type that `sparkTypeOf` gives, in place wherever the layouts agree. */
+
 import { fail } from "../errors.js";
 import type { Value } from "../types/values.js";
 import { type ArrowChunk, ArrowId, type ArrowType, type ArrowVector, isSigned, plainTypeOf } from "./arrow-format.js";
 import { hasBit, maskColumn, sliceBits } from "./bitmap.js";
 import { batchTooLarge, columnFromValues, valuesColumn } from "./build.js";
+import { bytesOf } from "./bytes.js";
 import { type Column, type FixedArray, rangesOf } from "./column.js";
 import { columnReader, readRange } from "./read.js";
 import { gatherColumn, sliceColumn } from "./select.js";
@@ -28,7 +30,7 @@ export function readChunk(chunk: ArrowChunk, type: ArrowType, dictionaries: Dict
     case ArrowId.Null:
       return valuesColumn(new Array(length).fill(null));
     case ArrowId.Bool:
-      return { layout: "bits", length, validity, bits: sliceBits(bytesOf(chunk), offset, offset + length) };
+      return { layout: "bits", length, validity, bits: sliceBits(bytesOf(chunk.values), offset, offset + length) };
     case ArrowId.Decimal:
       return { layout: "decimal", length, validity, words: decimalWords(chunk, type.bitWidth / 32, true) };
     case ArrowId.Utf8:
@@ -36,7 +38,7 @@ export function readChunk(chunk: ArrowChunk, type: ArrowType, dictionaries: Dict
     case ArrowId.LargeUtf8:
     case ArrowId.LargeBinary:
     case ArrowId.FixedSizeBinary:
-      return { layout: "bytes", length, validity, bytes: bytesOf(chunk), ...ranges(chunk, type) };
+      return { layout: "bytes", length, validity, bytes: bytesOf(chunk.values), ...ranges(chunk, type) };
     case ArrowId.Utf8View:
     case ArrowId.BinaryView:
       return readViews(chunk, validity);
@@ -75,11 +77,6 @@ function view<View>(ArrayClass: ViewClass<View>, { values, length }: ArrowChunk,
   return byteOffset % Math.min(8, size / length) === 0
     ? new ArrayClass(buffer, byteOffset, length * perRow)
     : new ArrayClass(buffer.slice(byteOffset, byteOffset + size), 0, length * perRow);
-}
-
-/** Always a plain Uint8Array, so that kernels never see a subclass such as Node's Buffer. */
-function bytesOf({ values }: ArrowChunk): Uint8Array {
-  return new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
 }
 
 function integers(chunk: ArrowChunk, type: ArrowType): Integers {
@@ -199,7 +196,7 @@ function readCalendarIntervals(chunk: ArrowChunk): Column {
 function readViews(chunk: ArrowChunk, validity: Uint8Array | null): Column {
   const { length } = chunk;
   const views = view(Int32Array, chunk, 4);
-  const inline = bytesOf(chunk);
+  const inline = bytesOf(chunk.values);
   const buffers = chunk.variadicBuffers ?? chunk.data;
   const offsets = new Int32Array(length + 1);
   for (let row = 0; row < length; row++) {

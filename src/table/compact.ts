@@ -1,10 +1,12 @@
 /** Arrow's buffers for the columns that do not have them already. */
+
 import { fail } from "../errors.js";
 import { fitsBits } from "../runtime/intervals/units.js";
 import { type ArrayType, type DataType, type MapType, structType } from "../types/data-type.js";
 import type { CalendarInterval, Value } from "../types/values.js";
 import { hasBit } from "./bitmap.js";
 import { batchTooLarge } from "./build.js";
+import { copyBytes } from "./bytes.js";
 import type { BytesColumn, Column, ListColumn } from "./column.js";
 import { gatherColumn } from "./select.js";
 
@@ -32,17 +34,10 @@ export function compactOffsets({ starts, ends, validity, length }: BytesColumn |
   return total === offsets[length] ? offsets : batchTooLarge();
 }
 
-/** Below this length a loop copies faster than a view can be made. */
-const SHORT_VALUE = 48;
-
 export function compactBytes({ bytes, starts, length }: BytesColumn, offsets: Int32Array): Uint8Array {
   const compact = new Uint8Array(offsets[length]);
-  for (let row = 0; row < length; row++) {
-    const [from, to] = [starts[row], offsets[row]];
-    const size = offsets[row + 1] - to;
-    if (size > SHORT_VALUE) compact.set(bytes.subarray(from, from + size), to);
-    else for (let i = 0; i < size; i++) compact[to + i] = bytes[from + i];
-  }
+  for (let row = 0; row < length; row++)
+    copyBytes(bytes, starts[row], offsets[row + 1] - offsets[row], compact, offsets[row]);
   return compact;
 }
 

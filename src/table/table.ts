@@ -133,10 +133,12 @@ export class Table {
   }
 }
 
-export function missingColumn(name: string, names: readonly string[]): never {
+export function missingColumn(name: string, names: readonly string[], advice = ""): never {
   const near = nearestNames(name, names).map(quote).join(" or ");
-  const hint = near ? `Did you mean ${near}?` : `It has ${names.slice(0, 20).map(quote).join(", ") || "none"}.`;
-  return fail("UNRESOLVED_COLUMN", `The table has no column ${quote(name)}. ${hint}`);
+  const hint = near
+    ? `Did you mean ${near}?`
+    : `The table has ${names.slice(0, 20).map(quote).join(", ") || "none"}.${advice}`;
+  return fail("UNRESOLVED_COLUMN", `There is no column ${quote(name)}. ${hint}`);
 }
 
 function columnIndex(schema: Schema, column: string | number): number {

@@ -101,7 +101,7 @@ export function timestampNTZCodec(): Codec {
 }
 
 /** The epoch microseconds of a Date, Instant or ZonedDateTime; undefined for any other value. */
-export function instantMicros(value: unknown): bigint | undefined {
+function instantMicros(value: unknown): bigint | undefined {
   switch (tagOf(value)) {
     case "Date": {
       const millis = (value as Date).getTime();

@@ -1,6 +1,7 @@
 /** Finds the record batches of Arrow IPC data, in the file format or the stream format. */
 import type { ArrowField } from "../../table/arrow-format.js";
-import { bytesOf, inMemory, joinBytes, type RandomAccess, startsWith, viewOf } from "../columnar/bytes.js";
+import { bytesOf } from "../../table/bytes.js";
+import { inMemory, joinBytes, type RandomAccess, startsWith, viewOf } from "../columnar/bytes.js";
 import { checkRange, damaged } from "../columnar/damage.js";
 import type { RecordBatch, StoredBatch } from "./batch.js";
 import { CONTINUATION, FILE_MAGIC, type Message, parseFooter, parseMessage } from "./messages.js";

@@ -1,10 +1,11 @@
 /** flechette serializes whole tables only, so each batch is a table of its own, of which the middle is kept. */
 import { CompressionType, getCompressionCodec, setCompressionCodec, Table, tableToIPC } from "@uwdata/flechette";
 import { encodeUtf8 } from "../../runtime/text/utf8.js";
+import { bytesOf } from "../../table/bytes.js";
 import type { Batch } from "../../table/column.js";
 import type { Schema } from "../../types/data-type.js";
 import { failInColumn } from "../../values/fit.js";
-import { bytesOf, joinBytes, viewOf } from "../columnar/bytes.js";
+import { joinBytes, viewOf } from "../columnar/bytes.js";
 import { type Compress, chooseCodec, loadCompressor } from "../columnar/compression.js";
 import type { Writer } from "../format.js";
 import type { WriteSettings } from "../options.js";

@@ -18,10 +18,6 @@ export function inMemory(bytes: Uint8Array): RandomAccess {
   };
 }
 
-export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
-  return new Uint8Array(buffer, byteOffset, byteLength);
-}
-
 export function viewOf({ buffer, byteOffset, byteLength }: ArrayBufferView): DataView {
   return new DataView(buffer, byteOffset, byteLength);
 }
@@ -44,13 +40,6 @@ export function joinBytes(
 
 export function startsWith(bytes: Uint8Array, ascii: string): boolean {
   return String.fromCharCode(...bytes.subarray(0, ascii.length)) === ascii;
-}
-
-/** Copies `length` bytes and returns where they end. Views pay off only for long runs. */
-export function copyBytes(source: Uint8Array, from: number, length: number, target: Uint8Array, to: number): number {
-  if (length > 48) target.set(source.subarray(from, from + length), to);
-  else for (let i = 0; i < length; i++) target[to + i] = source[from + i];
-  return to + length;
 }
 
 export function formatUuid(bytes: Uint8Array): string {

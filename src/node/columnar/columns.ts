@@ -1,6 +1,7 @@
 /** Column handling that Arrow and Parquet share. */
 
 import { fail, GnistaError } from "../../errors.js";
+import { NANOS_PER_DAY } from "../../runtime/datetime/micros.js";
 import { formatDecimal } from "../../runtime/numbers/text.js";
 import { hasBit } from "../../table/bitmap.js";
 import { columnFromValues, valuesColumn } from "../../table/build.js";
@@ -8,8 +9,6 @@ import type { Column, DecimalColumn, FixedColumn, ValuesColumn } from "../../tab
 import { columnReader } from "../../table/read.js";
 import { type DataType, type DecimalType, type Field, type MapType, STRING } from "../../types/data-type.js";
 import { storeVariants } from "./variant-write.js";
-
-const NANOS_PER_DAY = 86_400_000_000_000n;
 
 /** A column of a type that Spark lacks is listed as a STRING, and is an error only for a query that reads it. */
 export function listedField(name: string, typeOf: () => DataType): Field {

@@ -1,7 +1,7 @@
 /** Compression codecs, each loaded when a file first needs it. Node's zlib is used where it exists and has the codec. */
 import type * as Zlib from "node:zlib";
 import { fail, quote } from "../../errors.js";
-import { bytesOf } from "./bytes.js";
+import { bytesOf } from "../../table/bytes.js";
 import { damaged } from "./damage.js";
 import { decodeHadoopLz4, decodeLz4Block, decodeLz4Frame, encodeLz4Frame } from "./lz4.js";
 

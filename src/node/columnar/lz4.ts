@@ -1,5 +1,7 @@
 /** LZ4 in its three wrappings: bare blocks and Hadoop's chunks for Parquet, and frames for Arrow. */
-import { copyBytes, joinBytes, viewOf } from "./bytes.js";
+
+import { copyBytes } from "../../table/bytes.js";
+import { joinBytes, viewOf } from "./bytes.js";
 import { checkRange, damaged } from "./damage.js";
 
 const FRAME_MAGIC = 0x184d2204;

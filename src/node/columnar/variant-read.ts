@@ -1,6 +1,8 @@
 /** Reads VARIANT from Parquet's binary encoding, shredded or not. */
+
 import { DEFAULT_LIMITS, limitExceeded } from "../../limits.js";
 import { formatTime } from "../../runtime/datetime/text.js";
+import { divideFloor } from "../../runtime/numbers/decimal.js";
 import { decodeUtf8 } from "../../runtime/text/utf8.js";
 import { toVariant } from "../../runtime/variant/convert.js";
 import { decimalNode, isVariantObject, Variant, type VariantNode } from "../../runtime/variant/variant.js";
@@ -179,8 +181,7 @@ class ValueDecoder {
         return { kind: id === Primitive.timestamp ? "timestamp" : "timestamp_ntz", value: view.getBigInt64(at, true) };
       case Primitive.timestampNanos:
       case Primitive.timestampNanosNTZ: {
-        const nanos = view.getBigInt64(at, true);
-        const value = nanos / 1000n - (nanos % 1000n < 0n ? 1n : 0n);
+        const value = divideFloor(view.getBigInt64(at, true), 1000n);
         return { kind: id === Primitive.timestampNanos ? "timestamp" : "timestamp_ntz", value };
       }
       case Primitive.float:

@@ -9,9 +9,10 @@ import {
   type VariantNode,
 } from "../../runtime/variant/variant.js";
 import { columnFromValues } from "../../table/build.js";
+import { bytesOf } from "../../table/bytes.js";
 import type { Column } from "../../table/column.js";
 import type { Value } from "../../types/values.js";
-import { bytesOf, joinBytes, totalLength } from "./bytes.js";
+import { joinBytes, totalLength } from "./bytes.js";
 import { BasicType, Primitive, STORED_VARIANT } from "./variant-format.js";
 
 /** The ids of a variant's field names, in order. */

@@ -1,6 +1,8 @@
 /** Finds the fields of whole records. */
+
 import { BACKSLASH, QUOTE } from "../../runtime/json/lexical.js";
 import { writeUtf8 } from "../../runtime/text/utf8.js";
+import { bytesOf } from "../../table/bytes.js";
 import { rangesOf } from "../../table/column.js";
 import { asBuffer, CARRIAGE_RETURN, countByte, SPACE } from "../bytes.js";
 import { countLines, isBlank, parseRecords, type Separators } from "./records.js";
@@ -22,7 +24,7 @@ export interface Grid {
 }
 
 export function readGrid(bytes: Uint8Array, separators: Separators, width: number, wanted: readonly number[]): Grid {
-  const plain = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  const plain = bytesOf(bytes);
   const needsUndoing = separators.isPadded || (separators.escape === "\\" && asBuffer(bytes).includes(BACKSLASH));
   const marks = needsUndoing ? undefined : findMarks(plain, separators);
   return marks ? splitInPlace(plain, marks, separators, width, wanted) : parseFully(bytes, separators, width, wanted);

@@ -27,12 +27,12 @@ export interface CsvFile extends OpenedFile<CsvPart> {
 }
 
 export const csvReader: Reader<CsvPart> = {
-  open: openCsv,
+  open,
   decode,
   placeOf: (part, row) => `line ${part.line + gridOf(part).lineOf(row)}`,
 };
 
-export async function openCsv(source: Source, settings: ReadSettings): Promise<CsvFile> {
+async function open(source: Source, settings: ReadSettings): Promise<CsvFile> {
   const { encoding, nullText, timeZone } = settings;
   const sample = await sampleText(source, encoding, (head) => /[\r\n][^\r\n]+[\r\n]/.test(head.toString("latin1")));
   const { layout, rows } = findLayout(sample, source.name, settings);

@@ -4,6 +4,7 @@ import { DEFAULT_LIMITS } from "../../limits.js";
 import { CLOSE_BRACE, STANDARD } from "../../runtime/json/lexical.js";
 import { JsonReader, Malformed } from "../../runtime/json/reader.js";
 import { valuesColumn } from "../../table/build.js";
+import { bytesOf } from "../../table/bytes.js";
 import type { Batch } from "../../table/column.js";
 import { type Field, reviveSchema, type Schema, sameName } from "../../types/data-type.js";
 import type { Value } from "../../types/values.js";
@@ -84,7 +85,7 @@ async function* checkedArray(blocks: AsyncIterable<Block>): AsyncGenerator<Block
 /** Gives readers that stand at the start of a record. */
 function frameReader(bytes: Uint8Array): (frame: Frame) => JsonReader {
   const ascii = isAscii(bytes) ? asBuffer(bytes).toString("latin1") : undefined;
-  const plain = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  const plain = bytesOf(bytes);
   return ({ start, end }) => {
     const reader = new JsonReader(plain, start, end, DIALECT, DEFAULT_LIMITS.nesting, ascii);
     if (reader.next() !== "{") throw new Malformed("a record must be an object");

@@ -1,11 +1,10 @@
 import type { Batch } from "../../table/column.js";
 import type { Schema } from "../../types/data-type.js";
+import { LETTER_T } from "../bytes.js";
 import type { Writer } from "../format.js";
 import { cellWriter, momentShortCut, numberShortCut } from "../text/cell-writers.js";
 import { Sink } from "../text/sink.js";
 import { jsonKeys, jsonText } from "./text.js";
-
-const LETTER_T = 0x54;
 
 export const jsonLinesWriter: Writer<Uint8Array> = {
   encoder: (schema, { timeZone }) => encoder(schema, timeZone, "{", "}\n"),

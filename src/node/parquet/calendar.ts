@@ -2,8 +2,11 @@
  * Spark before 3.0, and later versions in their legacy mode, count days before October 1582 in the Julian calendar.
  * Reading gives each such value the same year, month and day in the Gregorian calendar, as Spark does.
  */
+
 import { epochDay } from "../../runtime/datetime/calendar.js";
+import { MICROS_PER_DAY } from "../../runtime/datetime/micros.js";
 import { resolveZone, toInstant, type Zone } from "../../runtime/datetime/zone.js";
+import { divideFloor } from "../../runtime/numbers/decimal.js";
 import type { Column, FixedColumn } from "../../table/column.js";
 import type { Storage } from "./storage.js";
 
@@ -18,7 +21,6 @@ export interface LegacyCalendar {
 const FIRST_GREGORIAN_DAY = -141_427;
 /** 1900-01-01, before which Java's old calendar ignores a zone's history. */
 const FIRST_ZONE_RULES = -2_208_988_800_000_000n;
-const MICROS_PER_DAY = 86_400_000_000n;
 /** 1 March of the year 0 in the Julian calendar. */
 const JULIAN_ORIGIN = -719_470;
 
@@ -56,7 +58,7 @@ function rebaseDay(day: number): number {
 }
 
 function rebaseLocal(local: bigint, zone: Zone): bigint {
-  const day = Number(local / MICROS_PER_DAY) - (local % MICROS_PER_DAY < 0n ? 1 : 0);
+  const day = Number(divideFloor(local, MICROS_PER_DAY));
   return toInstant(local + BigInt(rebaseDay(day) - day) * MICROS_PER_DAY, zone);
 }
 

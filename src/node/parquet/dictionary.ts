@@ -1,5 +1,6 @@
+import { copyBytes } from "../../table/bytes.js";
 import { type BytesColumn, rangesOf } from "../../table/column.js";
-import { copyBytes, totalLength } from "../columnar/bytes.js";
+import { totalLength } from "../columnar/bytes.js";
 
 export interface Dictionary {
   readonly entries: BytesColumn;

@@ -1,8 +1,9 @@
 /** Encodes the pages that one leaf has for some batches. */
 import type { Encoding } from "hyparquet";
 import { Encodings } from "hyparquet/src/constants.js";
+import { bytesOf } from "../../table/bytes.js";
 import type { BytesColumn } from "../../table/column.js";
-import { bytesOf, joinBytes, totalLength, viewOf } from "../columnar/bytes.js";
+import { joinBytes, totalLength, viewOf } from "../columnar/bytes.js";
 import type { Compress } from "../columnar/compression.js";
 import { PageType } from "./constants.js";
 import { buildDictionary } from "./dictionary.js";

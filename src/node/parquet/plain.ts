@@ -2,10 +2,11 @@
 import { fail } from "../../errors.js";
 import { formatCalendarInterval } from "../../runtime/intervals/text.js";
 import { batchTooLarge } from "../../table/build.js";
+import { bytesOf, copyBytes } from "../../table/bytes.js";
 import type { BytesColumn, Column, DecimalColumn } from "../../table/column.js";
 import type { DataType } from "../../types/data-type.js";
 import type { CalendarInterval } from "../../types/values.js";
-import { bytesOf, copyBytes, viewOf } from "../columnar/bytes.js";
+import { viewOf } from "../columnar/bytes.js";
 import { annotationOf } from "./layout.js";
 
 export function encodePlain(column: Column, type: DataType): Uint8Array {

@@ -1,8 +1,7 @@
 /** The Spark type of a primitive Parquet column, and how its values are stored. */
 import type { ParquetType, SchemaElement } from "hyparquet";
-import { GnistaError, quote, unsupported } from "../../errors.js";
-import { DEFAULT_LIMITS } from "../../limits.js";
-import { parseType } from "../../parser/index.js";
+import { quote, unsupported } from "../../errors.js";
+import { notedType } from "../../query/infer.js";
 import { ArrowId, type ArrowType, plainTypeOf } from "../../table/arrow-format.js";
 import {
   BINARY,
@@ -136,12 +135,6 @@ const HINTED_KINDS: Partial<Record<DataType["kind"], DataType["kind"]>> = {
 };
 
 function hintedType(stored: DataType, { sparkType }: Hint): DataType {
-  if (!sparkType || !/^(interval |time\()/.test(sparkType)) return stored;
-  try {
-    const hinted = parseType(sparkType, DEFAULT_LIMITS);
-    return hinted.kind === HINTED_KINDS[stored.kind] ? hinted : stored;
-  } catch (error) {
-    if (error instanceof GnistaError) return stored;
-    throw error;
-  }
+  const hinted = sparkType && /^(interval |time\()/.test(sparkType) ? notedType(sparkType) : undefined;
+  return hinted && hinted.kind === HINTED_KINDS[stored.kind] ? hinted : stored;
 }

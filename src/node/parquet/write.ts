@@ -1,10 +1,11 @@
 /** Pages are encoded on any thread. The main thread only groups them into row groups and writes the footer. */
 import { CompressionCodecs, ParquetTypes } from "hyparquet/src/constants.js";
 import { encodeUtf8 } from "../../runtime/text/utf8.js";
+import { bytesOf } from "../../table/bytes.js";
 import type { Batch } from "../../table/column.js";
 import type { Schema } from "../../types/data-type.js";
 import { failInColumn } from "../../values/fit.js";
-import { bytesOf, joinBytes, totalLength } from "../columnar/bytes.js";
+import { joinBytes, totalLength } from "../columnar/bytes.js";
 import { chooseCodec, loadCompressor } from "../columnar/compression.js";
 import type { Writer } from "../format.js";
 import type { WriteSettings } from "../options.js";

@@ -1,16 +1,24 @@
 /** What the driver script is told. */
 import { fail, quote } from "../../errors.js";
 import type { RelationSyntax, TableSyntax } from "../../parser/ast.js";
+import type { Query } from "../../query/query.js";
 import { sparkSQL } from "../../query/spark-sql.js";
 import { nameSQL } from "../../types/data-type.js";
 import { chooseCodec } from "../columnar/compression.js";
-import type { FileQuery } from "../file-query.js";
+import type { Dataset } from "../dataset.js";
 import { formatOfPath } from "../formats.js";
 import type { WriteOptions } from "../options.js";
 import { type SparkType, sparkSchema } from "../parquet/spark-schema.js";
 import { PARQUET_CODECS } from "../parquet/write.js";
 import type { Options } from "./reading.js";
 import { type SparkSource, sparkSources } from "./sources.js";
+
+/** A compiled query and its files. */
+export interface Handover {
+  readonly sql: string;
+  readonly query: Query;
+  readonly dataset: Dataset | undefined;
+}
 
 export interface SparkJob {
   readonly sql: string;
@@ -56,8 +64,12 @@ export function sparkOutput(
   return fail("INVALID_OPTION", `Spark writes a folder of parquet, csv, tsv or jsonl files, not ${quote(format)}.`);
 }
 
-export async function sparkJob(files: FileQuery, path: string, output: SparkOutput): Promise<SparkJob> {
-  const { parsed, analysis, settings } = files.query.compilation;
+export async function sparkJob(
+  { sql, query, dataset }: Handover,
+  path: string,
+  output: SparkOutput,
+): Promise<SparkJob> {
+  const { parsed, analysis, settings } = query.compilation;
   const tables = tablesOf(parsed);
   const viewName = ({ parts }: TableSyntax): string => nameSQL(parts[parts.length - 1]);
   // A temporary view has no database, so `sales.orders` becomes `orders`.
@@ -65,7 +77,7 @@ export async function sparkJob(files: FileQuery, path: string, output: SparkOutp
     .filter(({ parts }) => parts.length > 1)
     .map((table) => ({ start: table.start, end: table.end, text: viewName(table) }));
   return {
-    sql: sparkSQL(files.sql, { ...analysis, respellings: [...analysis.respellings, ...renamings] }),
+    sql: sparkSQL(sql, { ...analysis, respellings: [...analysis.respellings, ...renamings] }),
     settings: {
       "spark.sql.session.timeZone": settings.session.timeZone,
       "spark.sql.ansi.enabled": String(settings.session.ansi),
@@ -78,9 +90,9 @@ export async function sparkJob(files: FileQuery, path: string, output: SparkOutp
       "spark.sql.variant.writeShredding.enabled": "false",
     },
     tableNames: [...new Set(tables.map(viewName))],
-    table: sparkSchema(files.inputSchema),
-    sources: await sparkSources(files),
-    output: { ...output, path, names: files.schema.map(({ name }) => name) },
+    table: sparkSchema(settings.schema ?? []),
+    sources: await sparkSources(query, dataset),
+    output: { ...output, path, names: query.schema.map(({ name }) => name) },
   };
 }
 

@@ -1,17 +1,18 @@
 /** Tells Spark how to read a query's files, and refuses those that it would read differently. */
 import { basename, dirname, resolve } from "node:path";
 import { fail, quote } from "../../errors.js";
+import type { Query } from "../../query/query.js";
 import type { Session } from "../../session.js";
 import { conformer } from "../../table/conform.js";
-import { type Field, type Schema, sameName, sameType } from "../../types/data-type.js";
+import { missingColumn } from "../../table/table.js";
+import { type Field, type Schema, sameType } from "../../types/data-type.js";
 import { isNested } from "../../types/families.js";
 import { codecFor } from "../../values/codec-for.js";
 import { failInColumn } from "../../values/fit.js";
 import { matchNames } from "../../values/names.js";
 import type { DataFile, Dataset } from "../dataset.js";
 import { inFile } from "../file-errors.js";
-import type { FileQuery } from "../file-query.js";
-import type { ListedFile } from "../folders.js";
+import { type ListedFile, partitionKey } from "../folders.js";
 import type { ParquetPart } from "../parquet/read.js";
 import { leavesOf } from "../parquet/shape.js";
 import { type SparkType, sparkSchema } from "../parquet/spark-schema.js";
@@ -32,7 +33,7 @@ export interface SparkSource {
   readonly paths: string[];
 }
 
-export async function sparkSources({ dataset, query }: FileQuery): Promise<SparkSource[]> {
+export async function sparkSources(query: Query, dataset: Dataset | undefined): Promise<SparkSource[]> {
   const groups = new Map<string, SparkSource>();
   const used = usedColumns(query);
   for (const [index, listed] of dataset?.files.entries() ?? []) {
@@ -64,20 +65,19 @@ async function sourceOf(
   used: readonly number[],
   session: Session,
 ): Promise<SparkSource | undefined> {
-  const { path, partition } = dataset.files[index];
-  if (/^[._]/.test(basename(path)))
+  const listed = dataset.files[index];
+  if (/^[._]/.test(basename(listed.path)))
     differs("Spark skips files whose names start with a dot or an underscore", "Rename it.");
   const file = await dataset.file(index);
   if (file.opened.schema.length === 0) return undefined;
   const found = file.opened.schema.map(({ name }) => name);
   const places = matchNames(dataset.schema, found);
   const keyOf = (column: number): string | undefined =>
-    places[column] < 0 ? [...partition.keys()].find((key) => sameName(key, dataset.schema[column].name)) : undefined;
+    places[column] < 0 ? partitionKey(listed, dataset.schema[column].name) : undefined;
   const stored = used.filter((column) => keyOf(column) === undefined);
   const wanted = stored.map((column): Wanted => {
     const field = dataset.schema[column];
-    if (places[column] < 0 && !file.opened.isSparse)
-      fail("UNRESOLVED_COLUMN", `There is no column ${quote(field.name)}.`);
+    if (places[column] < 0 && !file.opened.isSparse) missingColumn(field.name, found);
     return { field, place: places[column], isDeclared: dataset.isDeclared(field) };
   });
   const { format, options, fields, names, isText, nullText = "" } = await readingOf(file, wanted, session);
@@ -87,7 +87,7 @@ async function sourceOf(
   });
   return {
     format,
-    options: keys.length > 0 ? { ...options, basePath: `file://${partitionRoot(dataset.files[index])}` } : options,
+    options: keys.length > 0 ? { ...options, basePath: `file://${partitionRoot(listed)}` } : options,
     schema: sparkSchema([...fields, ...keys]),
     columns: dataset.schema.map((_, column) =>
       used.includes(column) ? (keyOf(column) ?? names[stored.indexOf(column)]) : null,

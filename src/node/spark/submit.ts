@@ -1,15 +1,14 @@
 /** Hands a query to Apache Spark through `spark-submit`. */
 import { spawn } from "node:child_process";
-import { randomBytes } from "node:crypto";
 import { existsSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { fail, GnistaError } from "../../errors.js";
 import { explainSystemError } from "../file-errors.js";
-import type { FileQuery } from "../file-query.js";
 import { checkOption, type WriteOptions } from "../options.js";
-import { sparkJob, sparkOutput } from "./job.js";
+import { draftBeside } from "../output.js";
+import { type Handover, sparkJob, sparkOutput } from "./job.js";
 
 const URL_SCHEME = /^[a-z][\w+.-]+:\/\//i;
 /** How much of Spark's log is kept, for a failure that the driver could not describe. */
@@ -17,7 +16,7 @@ const LOG_TAIL = 2000;
 
 /** Spark writes a new folder. One on this machine appears whole or not at all. */
 export async function runOnSpark(
-  files: FileQuery,
+  handover: Handover,
   master: string,
   folder: string,
   options: WriteOptions,
@@ -31,8 +30,8 @@ export async function runOnSpark(
   if (isLocal && existsSync(folder)) {
     fail("PATH_ALREADY_EXISTS", `${folder} exists, and Spark writes only a new folder. Remove it, or name another.`);
   }
-  const draft = isLocal ? join(dirname(resolve(folder)), `.gnista-${randomBytes(6).toString("hex")}.tmp`) : undefined;
-  const job = await sparkJob(files, draft ? `file://${draft}` : folder, output);
+  const draft = isLocal ? draftBeside(resolve(folder)) : undefined;
+  const job = await sparkJob(handover, draft ? `file://${draft}` : folder, output);
 
   signal?.throwIfAborted();
   const workspace = mkdtempSync(join(tmpdir(), "gnista-spark-"));

@@ -1,13 +1,12 @@
 /** Reads the usual spelling of a value straight from bytes. NaN leaves any other to the full parser. */
+
 import { epochDay, isValidDate } from "../../runtime/datetime/calendar.js";
 import { clockSecond } from "../../runtime/datetime/text.js";
 import { COLON, MINUS, ZERO } from "../../runtime/json/lexical.js";
 import type { DataType } from "../../types/data-type.js";
-import { SPACE } from "../bytes.js";
+import { LETTER_T, POINT, SPACE } from "../bytes.js";
 import type { DecimalMark } from "./numbers.js";
 
-const POINT = 0x2e;
-const LETTER_T = 0x54;
 /** Integers of this many digits are exact doubles. */
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];

@@ -1,9 +1,10 @@
 /** Writes text, and the commonest values, as UTF-8 with no string in between. */
+
 import { dayOf, monthOf, yearOf } from "../../runtime/datetime/calendar.js";
 import { COLON, MINUS, ZERO } from "../../runtime/json/lexical.js";
 import { writeUtf8 } from "../../runtime/text/utf8.js";
+import { POINT } from "../bytes.js";
 
-const POINT = 0x2e;
 /** More than any number, date or time takes. */
 const SHORT_VALUE = 64;
 
