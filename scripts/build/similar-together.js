@@ -8,7 +8,7 @@ import { withImports } from "./chunks.js";
 const MEMORY = 120_000;
 const PHRASE_LENGTH = 5;
 /** How many phrases a top-level name is worth. */
-const NAME_WEIGHT = 3;
+const NAME_WEIGHT = 2;
 /** Added to each statement's weight, so that a tiny one does not win on a single phrase. */
 const BASE_WEIGHT = 10;
 
