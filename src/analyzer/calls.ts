@@ -1,20 +1,21 @@
 /** Type-checks a call and lowers it through its function's record. */
-import { fail, GnistaError, placed, type Span, unsupported } from "../errors.js";
+import { fail, type Span, unsupported } from "../errors.js";
 import { cast } from "../functions/cast/cast.js";
-import type { CallContext, FunctionRecord } from "../functions/define.js";
+import type { CallContext, FunctionRecord, Signature } from "../functions/define.js";
 import { BUILT_INS } from "../functions/registry.js";
 import { refuseIfKnown } from "../functions/unsupported.js";
 import { evaluateConstant } from "../interpreter/constant.js";
 import { nearestNames } from "../suggest.js";
 import { literal } from "../tree/build.js";
-import type { Call, Expression } from "../tree/expression.js";
-import { isConstant, isFoldable } from "../tree/facts.js";
+import type { Call, Expression, Traits } from "../tree/expression.js";
+import { isConstant } from "../tree/facts.js";
 import { countUses, operands } from "../tree/traverse.js";
-import { nameSQL, VOID } from "../types/data-type.js";
+import { sameShape } from "../types/casting.js";
+import { nameSQL, typeSQL, VOID } from "../types/data-type.js";
 import { LAMBDA } from "../types/families.js";
 import type { Value } from "../types/values.js";
 import type { Analysis, Resolved } from "./context.js";
-import { literalLabel } from "./labels.js";
+import { literalLabel, PARAMETER_LABEL } from "./labels.js";
 import { castArguments, chooseSignature, defaultsAfter, parameterAt, signaturesFor } from "./signatures.js";
 
 /** A lambda cannot be analyzed until its function says what the parameters stand for. */
@@ -72,11 +73,15 @@ export function lowerCall(
   const defaults = defaultsAfter(signature, given.length);
   for (const value of defaults) labels.push(plainArgument(value).label);
   const args = castArguments(signature, [...values, ...defaults], call);
-  for (const [i, { type }] of values.entries())
-    if (type.kind === "void" && args[i].kind === "literal" && values[i].kind === "call") labels[i] = "NULL";
-  const { folds, conditional, toleratesNull } = { ...record, ...signature };
-  const traits = { folds: signature.args.includes(LAMBDA) ? "never" : folds, conditional, toleratesNull } as const;
-  return { value: { ...callNode(name, args, signature.lower(args, call), span), ...traits }, labels, label };
+  const traits = traitsOf(record, signature);
+  // A call that Spark rewrites is named after its arguments as they were before that.
+  const shown = traits.folds === "late" ? [...labels] : labels;
+  return { value: { ...callNode(name, args, signature.lower(args, call), span), ...traits }, labels: shown, label };
+}
+
+function traitsOf(record: FunctionRecord, signature: Signature): Traits {
+  const { folds, conditional, toleratesNull, ahead, withItself } = { ...record, ...signature };
+  return { folds: signature.args.includes(LAMBDA) ? "never" : folds, conditional, toleratesNull, ahead, withItself };
 }
 
 export function refuseLambda(span?: Span): never {
@@ -124,10 +129,13 @@ export function callContext(
     },
     apply: (other, ...values) =>
       lowerCall(findFunction(other, analysis, false), other, values.map(plainArgument), span, analysis).value,
-    isFoldable,
     constant: (arg) => constantValue(arg, `An argument of ${name}`, analysis),
+    nullFor(position, type) {
+      labels[position] = "NULL";
+      return literal(null, type);
+    },
     lambdaArity: (position) => args[position].lambda?.arity ?? 1,
-    lambda(position, values) {
+    lambda(position, values, type) {
       const { lambda } = args[position];
       if (lambda && lambda.arity !== values.length) {
         const reason = `The lambda of ${name} must have ${values.length} parameters, but has ${lambda.arity}.`;
@@ -135,8 +143,16 @@ export function callContext(
       }
       // Spark reads any other expression as a lambda that ignores its parameters.
       const body = lambda ? lambda.bind(values) : args[position];
-      labels[position] = `lambdafunction(${body.label}${", namedlambdavariable()".repeat(values.length)})`;
-      return body.value;
+      const given = body.value.type;
+      const isReplaced = type && type.kind !== "void" && given.kind === "void";
+      // Spark has named the column by then, unless the body has no names left to resolve.
+      const shown = isReplaced && (!lambda || body.label === PARAMETER_LABEL) ? "NULL" : body.label;
+      labels[position] = `lambdafunction(${[shown, ...values.map(() => PARAMETER_LABEL)].join(", ")})`;
+      if (isReplaced) return literal(null, type);
+      if (!type) return body.value;
+      if (sameShape(given, type)) return this.cast(body.value, type);
+      const reason = `The lambda of ${name} must give ${typeSQL(type)}, but gives ${typeSQL(given)}.`;
+      return fail("DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE", reason);
     },
     relabel() {},
     respell(position, before, after) {
@@ -154,14 +170,4 @@ function constantValue(value: Expression, what: string, analysis: Analysis): Val
   if (!isConstant(value)) fail("DATATYPE_MISMATCH.NON_FOLDABLE_INPUT", `${what} must be a constant.`, value.span);
   for (const node of countUses([value]).keys()) if (node.kind === "parameter") analysis.fixedParameters.add(node.name);
   return evaluateConstant(value, analysis.execution);
-}
-
-/** Runs `work`, and points an error that has no place yet at `span`. */
-export function blaming<Result>(span: Span, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof GnistaError) || error.span) throw error;
-    throw placed(error, { span });
-  }
 }

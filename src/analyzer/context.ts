@@ -1,4 +1,4 @@
-import { type Span, unsupported } from "../errors.js";
+import { GnistaError, placed, type Span, unsupported } from "../errors.js";
 import type { FunctionRecord } from "../functions/define.js";
 import type { Execution } from "../runtime/execution.js";
 import type { Session } from "../session.js";
@@ -72,4 +72,14 @@ export interface Binding {
   /** The parts of its table's name. */
   readonly qualifier: readonly string[];
   readonly value: Expression;
+}
+
+/** Runs `work`, and points an error that has no place yet at `span`. */
+export function blaming<Result>(span: Span, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof GnistaError) || error.span) throw error;
+    throw placed(error, { span });
+  }
 }

@@ -23,7 +23,6 @@ import { typeSQL } from "../types/data-type.js";
 import { isNested } from "../types/families.js";
 import {
   type Argument,
-  blaming,
   callContext,
   callNode,
   findFunction,
@@ -32,10 +31,10 @@ import {
   plainArgument,
   refuseLambda,
 } from "./calls.js";
-import type { Analysis, Resolved } from "./context.js";
-import { literalLabel } from "./labels.js";
+import { type Analysis, blaming, type Resolved } from "./context.js";
+import { literalLabel, PARAMETER_LABEL } from "./labels.js";
+import { arrangeNamed } from "./named-arguments.js";
 import type { Scope } from "./scope.js";
-import { arrangeNamed } from "./signatures.js";
 import { expandStar } from "./stars.js";
 
 /** Functions that may be written without parentheses, unless a column has their name. */
@@ -116,7 +115,7 @@ export class Resolver {
       return this.#apply(parts[0], [], syntax);
     }
     const name = parts[parts.length - match.fields.length - 1];
-    const label = { column: name, lambda: "namedlambdavariable()", lateral: `lateralAliasReference(${name})` };
+    const label = { column: name, lambda: PARAMETER_LABEL, lateral: `lateralAliasReference(${name})` };
     const root: Resolved = { value: match.binding.value, label: label[match.origin], name };
     return match.fields.reduce((base, field) => this.field(base, field, syntax), root);
   }

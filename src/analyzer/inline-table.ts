@@ -16,6 +16,10 @@ export interface InlineTable {
   readonly rows: Expression;
 }
 
+function list(items: readonly Expression[]): Expression {
+  return invoke(listOf, items, OPAQUE, { takesNull: true, total: true });
+}
+
 /** What a query without FROM reads: one row of no columns. */
 export function oneRow(): InlineTable {
   return { schema: [], rows: list([list([])]) };
@@ -50,8 +54,4 @@ export function inlineTable(syntax: ValuesSyntax, analysis: Analysis): InlineTab
   const castRow = (row: readonly Expression[]): Expression =>
     list(row.map((cell, position) => cast(cell, schema[position].type, analysis.session)));
   return { schema, rows: list(rows.map(castRow)) };
-}
-
-function list(items: readonly Expression[]): Expression {
-  return invoke(listOf, items, OPAQUE, { takesNull: true, total: true });
 }

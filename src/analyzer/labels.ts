@@ -1,10 +1,12 @@
-/** How literals read in Spark's default column names. */
+/** How literals and the parameters of lambdas read in Spark's default column names. */
 import { resolveZone } from "../runtime/datetime/zone.js";
 import { formatDecimalScientific } from "../runtime/numbers/text.js";
 import { formatValue } from "../runtime/text/format-value.js";
 import type { Literal } from "../tree/expression.js";
 import { typeSQL } from "../types/data-type.js";
 import { literalSQL } from "../values/literal-sql.js";
+
+export const PARAMETER_LABEL = "namedlambdavariable()";
 
 export function literalLabel({ value, type }: Literal, timeZone = "UTC"): string {
   if (value === null) return "NULL";

@@ -2,10 +2,10 @@
 
 import { fail } from "../errors.js";
 import type { Session } from "../session.js";
-import { type InvokeOptions, invoke } from "../tree/build.js";
+import { asNullable, type InvokeOptions, invoke, literal } from "../tree/build.js";
 import type { Expression, Traits } from "../tree/expression.js";
-import { isConstant } from "../tree/facts.js";
-import type { DataType } from "../types/data-type.js";
+import { isConstant, isFoldable } from "../tree/facts.js";
+import { type DataType, DOUBLE, INT } from "../types/data-type.js";
 import type { Accepted } from "../types/families.js";
 import type { Value, ValueOf } from "../types/values.js";
 
@@ -19,18 +19,21 @@ export interface CallContext extends Session {
   cast(value: Expression, type: DataType): Expression;
   /** Lowers a call to another function or operator, with its coercions. */
   apply(name: string, ...args: Expression[]): Expression;
-  /** Whether Spark would call the argument foldable. */
-  isFoldable(arg: Expression): boolean;
   /** The value of an argument that has to be known now. A parameter within it is fixed from here on. */
   constant(arg: Expression): Value;
+  /** The NULL that Spark puts in the place of a VOID argument, which is then never computed. */
+  nullFor(position: number, type: DataType): Expression;
   /** How many parameters the lambda at this position declares. */
   lambdaArity(position: number): number;
-  /** The body of the lambda at this position, with its parameters standing for `values`. Their number must match. */
-  lambda(position: number, values: readonly Expression[]): Expression;
+  /**
+   * The body of the lambda at this position, with its parameters standing for `values`. Their number must match.
+   * If it has to give `type`, it may also be VOID, or differ in the names of fields.
+   */
+  lambda(position: number, values: readonly Expression[], type?: DataType): Expression;
   /** Has `toSQL` wrap an argument's text, where gnista accepts more than Spark does. */
   respell(position: number, before: string, after: string): void;
-  /** Sets the default column name, from the arguments' names, where it depends on their types. */
-  relabel(label: (args: readonly string[]) => string): void;
+  /** Sets the default column name, from the arguments' names, where it depends on their types or values. */
+  relabel(label: (args: readonly string[]) => string | undefined): void;
 }
 
 /** A parameter that may be left out. With a default, the call reads as if that had been written. */
@@ -85,6 +88,11 @@ export function signature<const Args extends readonly DataType[], Result extends
   return { args, lower: (values) => invoke(run as never, values, returns, options) };
 }
 
+/** Spark calls the result nullable even if no argument is. */
+export function reportedNullable(signature: Signature): Signature {
+  return { ...signature, lower: (args, call) => asNullable(signature.lower(args, call)) };
+}
+
 /** The label of an infix operator: `(a + b)`. */
 export function infix(symbol: string): (args: readonly string[]) => string {
   return ([left, right]) => `(${left} ${symbol} ${right})`;
@@ -92,9 +100,14 @@ export function infix(symbol: string): (args: readonly string[]) => string {
 
 /** The value of an argument that Spark requires to be foldable. */
 export function constantArgument(arg: Expression, name: string, call: CallContext): Value {
-  if (call.isFoldable(arg)) return call.constant(arg);
+  if (isFoldable(arg)) return call.constant(arg);
   const hint = isConstant(arg) ? " Spark does not count a call in it as one: write its value instead." : "";
   return fail("DATATYPE_MISMATCH.NON_FOLDABLE_INPUT", `The ${name} of ${call.name} must be a constant.${hint}`);
+}
+
+/** `limits.valueSize`, as an argument for a helper. */
+export function sizeLimit({ limits }: CallContext): Expression {
+  return literal(limits.valueSize, limits.valueSize === (limits.valueSize | 0) ? INT : DOUBLE);
 }
 
 /** The options of a helper that never throws. */

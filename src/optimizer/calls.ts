@@ -1,16 +1,13 @@
 /** Puts a call's lowering in its place, and keeps from it what Spark's optimizer would not have found out. */
-import { caseWhen, isNull } from "../tree/build.js";
+import { booleanLiteral, caseWhen, isNull } from "../tree/build.js";
 import type { Call, Expression } from "../tree/expression.js";
 import { factsOf, isConstant } from "../tree/facts.js";
 import { countUses } from "../tree/traverse.js";
-import { isLiteral } from "./rules.js";
+import { isLiteral, type Rewritten } from "./rules.js";
 
-/** `lowered` is the call's replacement, optimized already, and `rewritten` has the same for its arguments. */
-export function replaceCall(
-  call: Call,
-  lowered: Expression,
-  rewritten: ReadonlyMap<Expression, Expression>,
-): Expression {
+/** `lowered` is the call's replacement, optimized already. */
+export function replaceCall(call: Call, lowered: Expression, rewritten: Rewritten): Expression {
+  if (call.withItself !== undefined && comparesWithItself(call, rewritten)) return booleanLiteral(call.withItself);
   const isUnfolded = call.folds === "never";
   if (isLiteral(lowered, null) && (isUnfolded || call.toleratesNull)) {
     const args = call.args.flatMap((arg) => rewritten.get(arg) ?? []);
@@ -22,6 +19,12 @@ export function replaceCall(
     ? isConstant(lowered)
     : call.conditional && !isConstant(call) && hasFailingConstant(lowered);
   return waitsForRow ? { ...lowered, lazy: true } : lowered;
+}
+
+/** Spark computes neither side then, provided that the result cannot be NULL. */
+function comparesWithItself(call: Call, rewritten: Rewritten): boolean {
+  const [left, right] = call.args.map((arg) => rewritten.get(arg));
+  return left !== undefined && left === right && !call.nullable && !isConstant(left) && !factsOf(left).volatile;
 }
 
 /** For what is left of a conditional whose other branches are gone. Constants that succeed are literals by now. */

@@ -6,8 +6,8 @@ import { literal } from "../tree/build.js";
 import type { Expression } from "../tree/expression.js";
 import { factsOf, isConstant } from "../tree/facts.js";
 import { allExpressions, type Plan } from "../tree/plan.js";
-import { countUses } from "../tree/traverse.js";
-import { isLiteral } from "./rules.js";
+import { failingAtOnce, foldedBySpark } from "./early-failures.js";
+import type { Rewritten } from "./rules.js";
 
 /** Evaluates what depends on neither row nor execution. A node that fails is kept, for a row to run into. */
 export class ConstantFolder {
@@ -44,30 +44,11 @@ export class ConstantFolder {
   }
 
   /** As in Spark, a constant that fails outside any conditional branch fails the whole query, now. */
-  raiseUnconditionalFailures(analyzed: Plan, optimized: Plan, rewritten: ReadonlyMap<Expression, Expression>): void {
+  raiseUnconditionalFailures(analyzed: Plan, optimized: Plan, rewritten: Rewritten): void {
     if (this.#failures.size === 0) return;
-    // Spark folds before it drops dead operands, and it does not have the branches that a lowering makes.
-    const unconditionalArguments = (node: Expression): readonly Expression[] => {
-      const result = rewritten.get(node);
-      if (!result || isLiteral(result, null) || (isConstant(node) && !result.lazy)) return [];
-      if (node.kind === "alias") return [node.target];
-      return node.kind === "invoke" || (node.kind === "call" && !node.conditional) ? node.args : [];
-    };
-    const written = [...countUses(allExpressions(analyzed), unconditionalArguments).keys()]
-      .flatMap((node) => rewritten.get(node) ?? [])
-      .filter(({ lazy }) => !lazy);
-    for (const node of [...written, ...failingAtOnce(allExpressions(optimized))]) {
+    for (const node of [...foldedBySpark(analyzed, rewritten), ...failingAtOnce(allExpressions(optimized))]) {
       const error = this.#failures.get(node);
       if (error) throw new Failure(error, error.span);
     }
   }
-}
-
-/** The nodes that fail the query if they are constant and fail, whether or not a row needs them. */
-export function failingAtOnce(roots: readonly Expression[]): Set<Expression> {
-  const isConditional = ({ kind, lazy }: Expression): boolean =>
-    lazy || kind === "case" || kind === "coalesce" || kind === "try";
-  const reached = [...countUses(roots, (node) => (isConditional(node) ? [] : node.args)).keys()];
-  // Spark prepares a pattern or a zone only when a row needs it.
-  return new Set([...roots, ...reached.filter(({ type }) => type.kind !== "opaque")].filter(({ lazy }) => !lazy));
 }

@@ -2,10 +2,13 @@ import type { Execution } from "../runtime/execution.js";
 import type { Expression } from "../tree/expression.js";
 import type { OptimizedPlan, Plan } from "../tree/plan.js";
 import { foldUp, withArgs } from "../tree/traverse.js";
+import { computeAhead } from "./ahead.js";
 import { replaceCall } from "./calls.js";
 import { ConstantFolder } from "./fold-constants.js";
 import { planInputs } from "./inputs.js";
+import { gatherLiterals, skipInnerCaseConversion } from "./rewrites.js";
 import {
+  type Finish,
   pushDownFields,
   type Rule,
   removeIdentities,
@@ -23,12 +26,15 @@ const RULES: readonly Rule[] = [
   simplifyNulls,
   simplifyConditionals,
   simplifyConnectives,
+  skipInnerCaseConversion,
+  gatherLiterals,
 ];
 
 export function optimize(analyzed: Plan, execution: Execution): OptimizedPlan {
   const folder = new ConstantFolder(execution);
   const sharer = new Sharer();
   const rewritten = new Map<Expression, Expression>();
+  const finish: Finish = (node) => sharer.share(folder.fold(node));
   // One pass from the leaves up. Each rule leaves a node that the earlier ones have no more to say about.
   const visit = (node: Expression, args: Expression[]): Expression => {
     // An alias gives way to its target, which collapses all projections into one.
@@ -36,11 +42,11 @@ export function optimize(analyzed: Plan, execution: Execution): OptimizedPlan {
     const simple =
       node.kind === "call"
         ? replaceCall(node, args[0], rewritten)
-        : RULES.reduce((current, rule) => rule(current), withArgs(node, args));
-    return simple === args[0] ? simple : sharer.share(folder.fold(simple));
+        : RULES.reduce((current, rule) => rule(current, finish), withArgs(node, args));
+    return simple === args[0] ? simple : finish(simple);
   };
   const simplified = mapExpressions(analyzed, (root) => foldUp(root, visit, rewritten));
-  const pruned = pruneUnusedLets(pruneEmptyPlan(collapseFilters(simplified)));
+  const pruned = pruneUnusedLets(pruneEmptyPlan(collapseFilters(computeAhead(analyzed, simplified, rewritten))));
   folder.raiseUnconditionalFailures(pruneUnusedLets(analyzed), pruned, rewritten);
   const staged = stage(pruned);
   return { ...staged, ...planInputs(staged) };

@@ -7,7 +7,13 @@ import { factsOf } from "../tree/facts.js";
 import { withArgs } from "../tree/traverse.js";
 import type { Value } from "../types/values.js";
 
-export type Rule = (node: Expression) => Expression;
+/** The optimized node for each analyzed one, from the leaves up. */
+export type Rewritten = ReadonlyMap<Expression, Expression>;
+
+/** Folds and shares a new node. The optimizer does so with what a rule returns, and a rule with the nodes under that. */
+export type Finish = (node: Expression) => Expression;
+
+export type Rule = (node: Expression, finish: Finish) => Expression;
 
 export function isLiteral(node: Expression, value: Value): boolean {
   return node.kind === "literal" && node.value === value;
@@ -24,6 +30,8 @@ export function simplifyNulls(node: Expression): Expression {
   switch (node.kind) {
     case "invoke":
       return !node.takesNull && args.some((arg) => isLiteral(arg, null)) ? literal(null, node.type) : node;
+    case "loop":
+      return isLiteral(args[0], null) ? literal(null, node.type) : node;
     case "is-null":
       // A lowering may count on a test to raise its argument's error.
       return args[0].nullable || factsOf(args[0]).canFail ? node : booleanLiteral(false);

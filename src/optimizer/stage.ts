@@ -8,7 +8,7 @@ import { allExpressions, type Constant, type LetStep, type Plan, type Step } fro
 import { stored } from "../tree/stored.js";
 import { countUses, foldUp, withArgs } from "../tree/traverse.js";
 import { OPAQUE } from "../types/data-type.js";
-import { failingAtOnce } from "./fold-constants.js";
+import { failingAtOnce } from "./early-failures.js";
 
 /** Deeper nodes are cut into `let`s, so that no later phase recurses far. */
 const MAX_DEPTH = 40;

@@ -51,6 +51,10 @@ export interface Traits {
   readonly conditional?: boolean;
   /** A constant NULL does not spare the arguments before it from being evaluated. */
   readonly toleratesNull?: boolean;
+  /** What Spark computes ahead of a select item, outside conditional branches, since its rewrite uses it twice. */
+  readonly ahead?: "argument" | "call";
+  /** What a comparison gives for a value and itself. */
+  readonly withItself?: boolean;
 }
 
 /** A type-checked call, which is runtime-replaceable: the optimizer puts `replacement` in its place. */

@@ -8,6 +8,13 @@ export function operands(node: Expression): readonly Expression[] {
   return node.kind === "alias" ? [node.target] : node.args;
 }
 
+/** What a node stands for, behind any calls and aliases. */
+export function lowering(node: Expression): Expression {
+  let inner = node;
+  while (inner.kind === "call" || inner.kind === "alias") [inner] = operands(inner);
+  return inner;
+}
+
 interface Memo<Result> {
   has(node: Expression): boolean;
   get(node: Expression): Result | undefined;

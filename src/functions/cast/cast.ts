@@ -18,8 +18,6 @@ import { intervalCast } from "../intervals/casts.js";
 import { variantCast } from "../json/casts.js";
 import { converted, numberCast, parsingCast } from "./numbers.js";
 
-export type { CastMode };
-
 export function cast(
   value: Expression,
   to: DataType,
@@ -46,7 +44,7 @@ function convert(value: Expression, to: DataType, session: Session, mode: CastMo
   if (from.kind === "binary") return converted(decodeUtf8, value, to);
   if (from.kind === "string" && to.kind === "binary") return converted(encodeUtf8, value, to);
   if (isBasic(from) && isBasic(to)) return (from.kind === "string" ? parsingCast : numberCast)(value, to, mode);
-  return datetimeCast(value, to, session, mode) ?? intervalCast(value, to, session, mode) ?? refuse(from, to, mode);
+  return datetimeCast(value, to, session, mode) ?? intervalCast(value, to, mode) ?? refuse(from, to, mode);
 }
 
 function isBasic(type: DataType): boolean {

@@ -4,14 +4,17 @@ import * as fromString from "../../runtime/numbers/from-string.js";
 import * as text from "../../runtime/numbers/text.js";
 import { booleanLiteral, data, intLiteral, invoke } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
-import { type CastMode, decimalFor, numericRank } from "../../types/casting.js";
+import { isConstant } from "../../tree/facts.js";
+import { lowering } from "../../tree/traverse.js";
+import { type CastMode, decimalFor, integralBits, numericRank } from "../../types/casting.js";
 import { BIGINT, type DataType, type DecimalType, DOUBLE, decimalType, INT, STRING } from "../../types/data-type.js";
 import { isFloating, isIntegral } from "../../types/families.js";
+import { TOTAL } from "../define.js";
 import { powerOfTenLiteral, toDecimalType, wholeDigits } from "../math/decimal.js";
 
 /** A conversion that cannot fail. */
 export function converted(helper: Helper, value: Expression, to: DataType, ...more: Expression[]): Expression {
-  return invoke(helper, [value, ...more], to, { total: true });
+  return invoke(helper, [value, ...more], to, TOTAL);
 }
 
 /** A conversion whose helper gives null for a value that does not fit. */
@@ -19,13 +22,9 @@ function attempted(helper: Helper, args: Expression[], to: DataType, mode: CastM
   return invoke(helper, args, to, { returnsNull: true, orRaise: mode === "ansi" ? raise : undefined });
 }
 
-function byteWidth(integral: DataType): number {
-  return 2 ** numericRank(integral);
-}
-
 /** The largest value of an integral type. BIGINT's helpers know theirs. */
 function maxLiteral(integral: DataType): Expression {
-  return intLiteral(integral.kind === "bigint" ? 0 : 2 ** (8 * byteWidth(integral) - 1) - 1);
+  return intLiteral(integral.kind === "bigint" ? 0 : 2 ** (integralBits(integral) - 1) - 1);
 }
 
 function isBigInt({ kind }: DataType): boolean {
@@ -40,7 +39,7 @@ export function numberCast(value: Expression, to: DataType, mode: CastMode): Exp
     return converted(isBigInt(from) ? convert.longToBoolean : convert.numberToBoolean, value, to);
   if (to.kind === "decimal") return toDecimal(value, to, mode);
   if (to.kind === "binary")
-    return converted(convert.longToBytes, toLong(value, BIGINT), to, intLiteral(byteWidth(from)));
+    return converted(convert.longToBytes, toLong(value, BIGINT), to, intLiteral(integralBits(from) / 8));
   if (from.kind === "boolean")
     return to.kind === "bigint" ? toLong(value, to) : converted(convert.booleanToInt, value, to);
   return isFloating(to) ? toFloating(value, to) : toIntegral(value, to, mode);
@@ -72,12 +71,22 @@ function toDecimal(value: Expression, to: DecimalType, mode: CastMode): Expressi
   return toDecimalType(decimal, to, mode !== "ansi");
 }
 
+/** The integer that a FLOAT was cast from. Spark skips that cast on the way to DOUBLE, unless it has folded it. */
+function roundedInteger(float: Expression): Expression | undefined {
+  const made = lowering(float);
+  const isCast =
+    made.kind === "invoke" && [convert.longToFloat, convert.doubleToFloat].some((to) => to === made.helper);
+  return isCast && isIntegral(made.args[0].type) && !isConstant(made) ? made.args[0] : undefined;
+}
+
 function toFloating(value: Expression, to: DataType): Expression {
   const from = value.type;
   const single = to.kind === "float";
   if (from.kind === "decimal") {
     return converted(single ? convert.decimalToFloat : convert.decimalToDouble, value, to, intLiteral(from.scale));
   }
+  const integer = single ? undefined : roundedInteger(value);
+  if (integer) return toFloating(integer, to);
   if (from.kind === "bigint") return converted(single ? convert.longToFloat : convert.longToDouble, value, to);
   return converted(single ? convert.doubleToFloat : convert.identity, value, to);
 }

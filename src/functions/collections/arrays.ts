@@ -13,9 +13,8 @@ import type { Expression } from "../../tree/expression.js";
 import { implicitType } from "../../types/coercion.js";
 import { arrayType, INT, OPAQUE, STRING, structType, typeSQL } from "../../types/data-type.js";
 import { ANY, ANY_ARRAY, family } from "../../types/families.js";
-import { type CallContext, defineFunction, type FunctionRecord } from "../define.js";
+import { type CallContext, defineFunction, type FunctionRecord, sizeLimit } from "../define.js";
 import { negate } from "../logic/operands.js";
-import { sizeLimit } from "../strings/shared.js";
 import { flatten } from "./concat.js";
 import { comparable } from "./lookup.js";
 import {
@@ -73,8 +72,20 @@ export function zip(arrays: readonly Expression[], names: readonly string[]): Ex
   return unlessNull(arrays, invoke(zipArrays, [createArray(arrays, OPAQUE)], type, { returnsNull }));
 }
 
+function isMapSubscript(node: Expression): boolean {
+  return node.kind === "call" && node.name === "extract_value" && node.args[0].type.kind === "map";
+}
+
 function zipNamed(arrays: readonly Expression[], call: CallContext): Expression {
-  const names = call.fieldNames.map((name, i) => name ?? `${i}`);
+  const names = arrays.map((array, i) => {
+    const name = call.fieldNames[i];
+    if (name === undefined && isMapSubscript(array)) {
+      const reason =
+        "Spark names a field of arrays_zip after a map's key, which must be a string literal. Use element_at.";
+      fail("UNSUPPORTED_FEATURE.LITERAL_TYPE", reason);
+    }
+    return name ?? `${i}`;
+  });
   return zip(arrays, names);
 }
 

@@ -2,9 +2,8 @@
 import { flattenArrays, reverseElements } from "../../runtime/collections/arrays.js";
 import { invoke, stringLiteral, unlessNull } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
-import type { CallContext } from "../define.js";
+import { type CallContext, sizeLimit } from "../define.js";
 import { unified } from "../logic/operands.js";
-import { sizeLimit } from "../strings/shared.js";
 import { arrayTypeOf, createArray } from "./shared.js";
 
 export function flatten(arrays: Expression, call: CallContext): Expression {

@@ -5,7 +5,7 @@ import { withPositiveZeros } from "../../runtime/collections/equality.js";
 import { checkedKeys, mapFromArrays, mapOfValues } from "../../runtime/collections/maps.js";
 import { data, invoke, prepared } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
-import { isConstant } from "../../tree/facts.js";
+import { isConstant, isFoldable } from "../../tree/facts.js";
 import { mapType, VOID } from "../../types/data-type.js";
 import { ANY, isFloating } from "../../types/families.js";
 import { type CallContext, defineFunction, type FunctionRecord } from "../define.js";
@@ -45,7 +45,7 @@ function struct(args: readonly Expression[], call: CallContext): Expression {
 }
 
 function fieldName(name: Expression, call: CallContext): string {
-  if (name.type.kind !== "string" || !call.isFoldable(name)) {
+  if (name.type.kind !== "string" || !isFoldable(name)) {
     fail("DATATYPE_MISMATCH.CREATE_NAMED_STRUCT_WITHOUT_FOLDABLE_STRING", "A field's name must be a constant STRING.");
   }
   return (

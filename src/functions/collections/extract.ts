@@ -7,11 +7,11 @@ import { fieldAt, listOf } from "../../runtime/rows.js";
 import { nearestNames } from "../../suggest.js";
 import { caseWhen, intLiteral, invoke, literal, mapLoop, prepared } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
-import { isConstant } from "../../tree/facts.js";
+import { isConstant, isFoldable } from "../../tree/facts.js";
 import { implicitType, isOrderable } from "../../types/coercion.js";
 import { INT, nameSQL, type StructType, sameName, typeSQL } from "../../types/data-type.js";
 import { INTEGRAL } from "../../types/families.js";
-import type { CallContext } from "../define.js";
+import { type CallContext, TOTAL } from "../define.js";
 import { compare } from "../logic/operands.js";
 import { arrayTypeOf, createArray, mapTypeOf } from "./shared.js";
 
@@ -76,27 +76,24 @@ function fieldPosition({ fields }: StructType, name: string): number {
 function subscript(array: Expression, key: Expression, call: CallContext): Expression {
   if (!implicitType(key.type, INTEGRAL, call.ansi)) raiseWrongSubscript("an integer", key);
   // Spark takes the low 32 bits of a BIGINT, in either mode.
-  const index = key.type.kind === "bigint" ? invoke(longToInt, [key], INT, { total: true }) : call.cast(key, INT);
-  return arrayElement(array, index, call.ansi, call);
+  const index = key.type.kind === "bigint" ? invoke(longToInt, [key], INT, TOTAL) : call.cast(key, INT);
+  return arrayElement(array, index, call.ansi);
 }
 
 /** The element at an INT index counted from 0. If `exact`, an index out of range fails. */
-export function arrayElement(array: Expression, index: Expression, exact: boolean, call: CallContext): Expression {
-  const written = index.kind === "literal" ? writtenElements(array)?.[index.value as number] : undefined;
-  if (written) return written;
-  const returnsNull = elementMayBeNull(array, index, 0, exact, call);
+export function arrayElement(array: Expression, index: Expression, exact: boolean): Expression {
+  const written = writtenElements(array);
+  if (written && index.kind === "literal") {
+    const element = written[index.value as number];
+    if (element || !exact) return element ?? literal(null, arrayTypeOf(array).element);
+  }
+  const returnsNull = elementMayBeNull(array, index, 0, exact);
   return invoke(exact ? arrayItemExact : arrayItem, [array, index], arrayTypeOf(array).element, { returnsNull });
 }
 
 /** Whether Spark reports an element as nullable. Indexes count from `first`; if `exact`, one out of range fails. */
-export function elementMayBeNull(
-  array: Expression,
-  index: Expression,
-  first: 0 | 1,
-  exact: boolean,
-  call: CallContext,
-): boolean {
-  if (!call.isFoldable(index)) return !exact || arrayTypeOf(array).containsNull;
+export function elementMayBeNull(array: Expression, index: Expression, first: 0 | 1, exact: boolean): boolean {
+  if (!isFoldable(index)) return !exact || arrayTypeOf(array).containsNull;
   const elements = listedElements(array);
   if (index.kind !== "literal" || !elements) return true;
   const position = Number(index.value);

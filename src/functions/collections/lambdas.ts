@@ -1,5 +1,4 @@
 /** Higher-order functions. Each becomes a loop whose body is the lambda's. */
-import { fail } from "../../errors.js";
 import { arrayItem } from "../../runtime/collections/access.js";
 import { checkedKeys, mapOf, mapOfEntries, mapOfValues, mapValues, zipMaps } from "../../runtime/collections/maps.js";
 import {
@@ -15,17 +14,9 @@ import {
   unlessNull,
 } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
-import { forcesNullable, nullableThroughout, sameShape } from "../../types/casting.js";
+import { forcesNullable, nullableThroughout } from "../../types/casting.js";
 import { widerType } from "../../types/coercion.js";
-import {
-  arrayType,
-  BOOLEAN,
-  type DataType,
-  mapType,
-  type StructType,
-  structType,
-  typeSQL,
-} from "../../types/data-type.js";
+import { arrayType, BOOLEAN, type DataType, mapType, type StructType, structType } from "../../types/data-type.js";
 import { ANY, LAMBDA } from "../../types/families.js";
 import { type CallContext, defineFunction, type FunctionRecord, type Signature } from "../define.js";
 import { requireOrderable } from "../logic/operands.js";
@@ -44,22 +35,15 @@ import {
   TYPED_MAP,
 } from "./shared.js";
 
-/** A lambda's body, which must be of this type apart from field names, or else an untyped NULL. */
-function expect(type: DataType, body: Expression, call: CallContext): Expression {
-  if (body.type.kind === "void" || sameShape(body.type, type)) return call.cast(body, type);
-  const reason = `The lambda of ${call.name} must give ${typeSQL(type)}, but gives ${typeSQL(body.type)}.`;
-  return fail("DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE", reason);
-}
-
 /** The lambda of `transform` or `filter`, which may take the index too. */
-function onElement(element: Expression, index: Expression, call: CallContext): Expression {
-  return call.lambda(1, call.lambdaArity(1) === 2 ? [element, index] : [element]);
+function onElement(element: Expression, index: Expression, call: CallContext, type?: DataType): Expression {
+  return call.lambda(1, call.lambdaArity(1) === 2 ? [element, index] : [element], type);
 }
 
 /** A lambda whose parameters are the fields of a struct. */
-function onFields(position: number, struct: Expression, call: CallContext): Expression {
+function onFields(position: number, struct: Expression, call: CallContext, type?: DataType): Expression {
   const fields = (struct.type as StructType).fields.map((_, i) => structField(struct, i));
-  return call.lambda(position, fields);
+  return call.lambda(position, fields, type);
 }
 
 function transform([array]: readonly Expression[], call: CallContext): Expression {
@@ -67,7 +51,7 @@ function transform([array]: readonly Expression[], call: CallContext): Expressio
 }
 
 function filter([array]: readonly Expression[], call: CallContext): Expression {
-  return filterLoop(array, (element, index) => expect(BOOLEAN, onElement(element, index, call), call));
+  return filterLoop(array, (element, index) => onElement(element, index, call, BOOLEAN));
 }
 
 /** `exists` is an OR over the elements, which true settles, and `forall` is an AND, which false does. */
@@ -77,7 +61,7 @@ function quantifier(settling: boolean): Signature {
     lower([array], call) {
       let nullable = array.nullable;
       const step = (soFar: Expression, element: Expression): Expression => {
-        const test = expect(BOOLEAN, call.lambda(1, [element]), call);
+        const test = call.lambda(1, [element], BOOLEAN);
         nullable ||= test.nullable;
         return test.nullable ? (settling ? or : and)([soFar, test]) : test;
       };
@@ -90,9 +74,7 @@ function quantifier(settling: boolean): Signature {
 function fold([array, initial]: readonly Expression[], call: CallContext): Expression {
   // Any step may put a NULL anywhere in the accumulator.
   const type = nullableThroughout(initial.type);
-  return foldLoop(array, call.cast(initial, type), (soFar, element) =>
-    expect(type, call.lambda(2, [soFar, element]), call),
-  );
+  return foldLoop(array, call.cast(initial, type), (soFar, element) => call.lambda(2, [soFar, element], type));
 }
 
 function aggregate(args: readonly Expression[], call: CallContext): Expression {
@@ -114,7 +96,7 @@ function zipWith([left, right]: readonly Expression[], call: CallContext): Expre
 }
 
 function mapFilter([map]: readonly Expression[], call: CallContext): Expression {
-  const kept = filterLoop(entriesOf(map), (entry) => expect(BOOLEAN, onFields(1, entry, call), call));
+  const kept = filterLoop(entriesOf(map), (entry) => onFields(1, entry, call, BOOLEAN));
   return invoke(mapOfEntries, [kept], map.type);
 }
 

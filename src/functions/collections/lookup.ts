@@ -8,8 +8,9 @@ import {
   elementAtExact,
 } from "../../runtime/collections/access.js";
 import { mapKeys } from "../../runtime/collections/maps.js";
-import { coalesce, intLiteral, invoke } from "../../tree/build.js";
+import { afterAll, coalesce, intLiteral, invoke } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
+import { isConstant } from "../../tree/facts.js";
 import { widerTypeWithoutStrings } from "../../types/coercion.js";
 import { arrayType, BIGINT, BOOLEAN, type DataType, INT, mapType } from "../../types/data-type.js";
 import { ANY, ANY_ARRAY, ANY_MAP, oneOf } from "../../types/families.js";
@@ -32,15 +33,24 @@ export function keysOf(map: Expression): Expression {
   return invoke(mapKeys, [map], arrayType(mapTypeOf(map).key));
 }
 
+/** Spark just counts the arguments of a `map(…)` of names and constants, and so does not check its keys. */
+function writtenSize(map: Expression): Expression | undefined {
+  const isPlain = (arg: Expression): boolean => arg.kind !== "call" || isConstant(arg);
+  if (map.kind !== "call" || map.name !== "map" || !map.args.every(isPlain)) return undefined;
+  return afterAll(map.args, intLiteral(map.args.length / 2));
+}
+
 function size([collection]: readonly Expression[], call: CallContext): Expression {
-  const length = invoke(arrayLength, [collection.type.kind === "map" ? keysOf(collection) : collection], INT);
+  const length =
+    writtenSize(collection) ??
+    invoke(arrayLength, [collection.type.kind === "map" ? keysOf(collection) : collection], INT);
   return call.ansi ? length : coalesce([length, intLiteral(-1)]);
 }
 
 function elementSignatures(failsInAnsiMode: boolean): Signature[] {
   function ofArray([array, position]: readonly Expression[], call: CallContext): Expression {
     const exact = failsInAnsiMode && call.ansi;
-    const returnsNull = elementMayBeNull(array, position, 1, exact, call);
+    const returnsNull = elementMayBeNull(array, position, 1, exact);
     const args = [array, call.cast(position, INT)];
     return invoke(exact ? elementAtExact : elementAt, args, arrayTypeOf(array).element, { returnsNull });
   }
@@ -110,9 +120,7 @@ export const lookupFunctions: readonly FunctionRecord[] = [
       ["get(array('a', 'b'), 1)", "b"],
       ["get(array('a', 'b'), -1)", null],
     ],
-    signatures: [
-      { args: [TYPED_ARRAY, INT], lower: ([array, index], call) => arrayElement(array, index, false, call) },
-    ],
+    signatures: [{ args: [TYPED_ARRAY, INT], lower: ([array, index]) => arrayElement(array, index, false) }],
   }),
   defineFunction({
     name: "element_at",

@@ -12,9 +12,8 @@ import { data, invoke, prepared, stringLiteral, unlessNull } from "../../tree/bu
 import type { Expression } from "../../tree/expression.js";
 import { arrayType, type MapType, mapType, STRING, type StructType, structType } from "../../types/data-type.js";
 import { ANY_ARRAY, ANY_MAP, family } from "../../types/families.js";
-import { type CallContext, defineFunction, type FunctionRecord } from "../define.js";
+import { type CallContext, defineFunction, type FunctionRecord, sizeLimit } from "../define.js";
 import { unified } from "../logic/operands.js";
-import { sizeLimit } from "../strings/shared.js";
 import { keysOf } from "./lookup.js";
 import { arrayTypeOf, createArray, mapTypeOf, requireKeyType, TYPED_MAP } from "./shared.js";
 

@@ -14,14 +14,11 @@ import { widerType } from "../../types/coercion.js";
 import { arrayType, CALENDAR_INTERVAL, typeSQL } from "../../types/data-type.js";
 import { ANY, isIntegral } from "../../types/families.js";
 import { zoneFor } from "../datetime/zone.js";
-import { type CallContext, defineFunction } from "../define.js";
-import { sizeLimit } from "../strings/shared.js";
+import { type CallContext, defineFunction, sizeLimit, TOTAL } from "../define.js";
 
 function calendarStep(step: Expression): Expression {
   if (step.type.kind === "interval") return step;
-  return invoke(step.type.kind === "year-month" ? stepOfMonths : stepOfMicros, [step], CALENDAR_INTERVAL, {
-    total: true,
-  });
+  return invoke(step.type.kind === "year-month" ? stepOfMonths : stepOfMicros, [step], CALENDAR_INTERVAL, TOTAL);
 }
 
 function lower(args: readonly Expression[], call: CallContext): Expression {

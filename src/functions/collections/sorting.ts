@@ -4,6 +4,7 @@ import { extremeElement, sortByLambda, sortElements, sortNullsLast } from "../..
 import { comparatorFor } from "../../runtime/ordering.js";
 import { booleanLiteral, closure, data, intLiteral, invoke, prepared, variable } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
+import { isFoldable } from "../../tree/facts.js";
 import { BOOLEAN, typeSQL } from "../../types/data-type.js";
 import { ANY_ARRAY, LAMBDA } from "../../types/families.js";
 import { type CallContext, defineFunction, type FunctionRecord, type Signature } from "../define.js";
@@ -21,7 +22,7 @@ function elementOrder(array: Expression, call: CallContext): Expression {
 }
 
 function sortArray([array, ascending]: readonly Expression[], call: CallContext): Expression {
-  if (!call.isFoldable(ascending))
+  if (!isFoldable(ascending))
     fail("DATATYPE_MISMATCH.NON_FOLDABLE_INPUT", "The direction of sort_array must be a constant.");
   return invoke(sortElements, [array, ascending, elementOrder(array, call)], array.type);
 }

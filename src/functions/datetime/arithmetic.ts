@@ -6,7 +6,7 @@ import {
   timestampPlusInterval,
   timestampPlusMonths,
 } from "../../runtime/datetime/arithmetic.js";
-import { addMonths } from "../../runtime/datetime/calendar.js";
+import { addCivilMonths } from "../../runtime/datetime/calendar.js";
 import { addDays, intervalBetweenDates, subtractDays, wholeDays } from "../../runtime/datetime/dates.js";
 import { addMicros, subtractMicros } from "../../runtime/datetime/micros.js";
 import { intervalBetweenTimes, timePlusDayTime } from "../../runtime/datetime/time.js";
@@ -25,9 +25,8 @@ import {
   timeType,
   typeSQL,
 } from "../../types/data-type.js";
-import type { CallContext } from "../define.js";
-import { TOTAL } from "../define.js";
-import { DAY_COUNT, isDatetime, isTimestamp } from "./common.js";
+import { type CallContext, TOTAL } from "../define.js";
+import { civil, DAY_COUNT, isDatetime, isTimestamp } from "./common.js";
 import { fixedOffset, sessionZone, wallClock, zoneFor } from "./zone.js";
 
 type Sign = "+" | "-";
@@ -102,7 +101,7 @@ function moveDate(op: Sign, date: Expression, amount: Expression, call: CallCont
       if (by.end === "day") return byDays(invoke(wholeDays, [amount], INT, TOTAL));
       return moveTimestamp(call.cast(date, TIMESTAMP), signed(op, amount, call), call);
     case "year-month":
-      return invoke(addMonths, [date, signed(op, amount, call)], DATE);
+      return invoke(addCivilMonths, [civil(date), signed(op, amount, call)], DATE);
     case "interval":
       return invoke(
         datePlusInterval,

@@ -33,7 +33,7 @@ export function datetimeCast(
   value: Expression,
   to: DataType,
   session: Session,
-  mode: CastMode = session.ansi ? "ansi" : "legacy",
+  mode: CastMode,
 ): Expression | undefined {
   const cast = { value, to, session, mode };
   if (!isDatetime(value.type)) {

@@ -7,8 +7,7 @@ import type { Expression, Literal } from "../../tree/expression.js";
 import { hasDate } from "../../types/casting.js";
 import { BIGINT, type DataType, DOUBLE, INT, TIMESTAMP, TIMESTAMP_NTZ } from "../../types/data-type.js";
 import { family, isIntegral } from "../../types/families.js";
-import type { CallContext } from "../define.js";
-import { TOTAL } from "../define.js";
+import { type CallContext, TOTAL } from "../define.js";
 
 export const MAX_TIME_PRECISION = 9;
 

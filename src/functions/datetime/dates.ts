@@ -6,6 +6,7 @@ import * as dates from "../../runtime/datetime/dates.js";
 import * as truncation from "../../runtime/datetime/truncate.js";
 import { asNullable, booleanLiteral, intLiteral, invoke } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
+import { isFoldable } from "../../tree/facts.js";
 import { BOOLEAN, DATE, DOUBLE, INT, STRING, TIMESTAMP } from "../../types/data-type.js";
 import { family } from "../../types/families.js";
 import { type CallContext, defineFunction, type FunctionRecord, type Signature, signature, TOTAL } from "../define.js";
@@ -32,7 +33,7 @@ function byDays(helper: (date: number, days: number) => number): Signature[] {
 
 /** Without ANSI, Spark takes only a constant that is written as an integer, and reads NULL as 0. */
 function constantDays(days: Expression, call: CallContext): number {
-  if (!call.isFoldable(days)) {
+  if (!isFoldable(days)) {
     fail("DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE", `The days of ${call.name} must be an INT, not a STRING column.`);
   }
   const text = call.constant(days);

@@ -1,6 +1,6 @@
 /** `extract(field FROM source)` and `date_part`: a field by name, from a point in time or an interval. */
 import { fail, quote } from "../../errors.js";
-import * as calendar from "../../runtime/datetime/calendar.js";
+import { isoDayOfWeek, yearOfWeek } from "../../runtime/datetime/calendar.js";
 import { wholeDays } from "../../runtime/datetime/dates.js";
 import * as fields from "../../runtime/datetime/interval-fields.js";
 import { microOfMinute } from "../../runtime/datetime/micros.js";
@@ -8,6 +8,7 @@ import { secondsFieldOfTime } from "../../runtime/datetime/time.js";
 import { unitsBetween } from "../../runtime/intervals/units.js";
 import { asNullable, invoke, literal } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
+import { isFoldable } from "../../tree/facts.js";
 import { hasDate } from "../../types/casting.js";
 import {
   BIGINT,
@@ -29,34 +30,23 @@ import { type CallContext, defineFunction, type FunctionRecord, type Signature, 
 import { isTimestamp, timeStep } from "./common.js";
 import { wallClock } from "./zone.js";
 
+/** Most fields are named after the function that reads them. */
 const SPELLINGS = {
   year: ["YEAR", "Y", "YEARS", "YR", "YRS"],
   yearofweek: ["YEAROFWEEK"],
   quarter: ["QUARTER", "QTR"],
   month: ["MONTH", "MON", "MONS", "MONTHS"],
-  week: ["WEEK", "W", "WEEKS"],
+  weekofyear: ["WEEK", "W", "WEEKS"],
   day: ["DAY", "D", "DAYS"],
   dayofweek: ["DAYOFWEEK", "DOW"],
   dayofweek_iso: ["DAYOFWEEK_ISO", "DOW_ISO"],
-  doy: ["DOY"],
+  dayofyear: ["DOY"],
   hour: ["HOUR", "H", "HOURS", "HR", "HRS"],
   minute: ["MINUTE", "M", "MIN", "MINS", "MINUTES"],
   second: ["SECOND", "S", "SEC", "SECONDS", "SECS"],
 };
 
 type FieldName = keyof typeof SPELLINGS;
-
-const DATE_FIELDS: Partial<Record<FieldName, Helper>> = {
-  year: calendar.yearOf,
-  yearofweek: calendar.yearOfWeek,
-  quarter: calendar.quarterOf,
-  month: calendar.monthOf,
-  week: calendar.weekOfYear,
-  day: calendar.dayOf,
-  dayofweek: calendar.dayOfWeek,
-  dayofweek_iso: calendar.isoDayOfWeek,
-  doy: calendar.dayOfYear,
-};
 
 const SECONDS = decimalType(8, 6);
 
@@ -70,7 +60,7 @@ const INTERVAL_FIELDS: Partial<Record<FieldName, readonly [Helper, DataType]>> =
 };
 
 function extract([name, source]: readonly Expression[], call: CallContext): Expression {
-  if (!call.isFoldable(name) || (name.type.kind !== "string" && name.type.kind !== "void")) {
+  if (!isFoldable(name) || (name.type.kind !== "string" && name.type.kind !== "void")) {
     fail("NON_FOLDABLE_ARGUMENT", `The field of ${call.name} must be a constant STRING, such as 'YEAR'.`);
   }
   const spelling = call.constant(name);
@@ -125,8 +115,9 @@ function timestampField(field: FieldName, source: Expression, call: CallContext)
     const expected = "a date, a time, a timestamp or an interval";
     fail("DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE", `${call.name} needs ${expected}, not ${typeSQL(type)}.`);
   }
-  const ofDate = DATE_FIELDS[field];
-  if (ofDate) return invoke(ofDate, [call.cast(source, DATE)], INT, TOTAL);
+  if (field === "yearofweek" || field === "dayofweek_iso") {
+    return invoke(field === "yearofweek" ? yearOfWeek : isoDayOfWeek, [call.cast(source, DATE)], INT, TOTAL);
+  }
   if (field !== "second") return call.apply(field, source);
   const timestamp = isTimestamp(type) ? source : call.cast(source, TIMESTAMP);
   return invoke(microOfMinute, [wallClock(timestamp, call)], SECONDS, TOTAL);

@@ -5,6 +5,7 @@ import { MICROS_PER_DAY, MICROS_PER_HOUR, MICROS_PER_MINUTE } from "../../runtim
 import { convertZone, startOfDay, toCheckedLocal, toInstant } from "../../runtime/datetime/zone.js";
 import { intLiteral, invoke, literal, stringLiteral, unlessNull } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
+import { isFoldable } from "../../tree/facts.js";
 import { BIGINT, STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../types/data-type.js";
 import { ANY_DAY_TIME, ANY_YEAR_MONTH, oneOf } from "../../types/families.js";
 import { type CallContext, defineFunction, type FunctionRecord, type Signature } from "../define.js";
@@ -39,7 +40,7 @@ const ADDERS = {
 };
 
 function unitOf(arg: Expression, call: CallContext): Unit {
-  const name = String(call.isFoldable(arg) ? call.constant(arg) : "a column");
+  const name = String(isFoldable(arg) ? call.constant(arg) : "a column");
   const names = UNITS.map((unit) => unit.name).join(", ");
   return (
     UNITS.find((unit) => unit.name === name.toUpperCase()) ??
@@ -76,7 +77,7 @@ function shiftByZone(helper: typeof toInstant): Signature {
 
 function timeBucket([size, timestamp, given]: readonly Expression[], call: CallContext): Expression {
   const origin = given ?? invoke(startOfDay, [intLiteral(0), sessionZone(call)], TIMESTAMP);
-  if (!call.isFoldable(size) || !call.isFoldable(origin)) {
+  if (!isFoldable(size) || !isFoldable(origin)) {
     fail("DATATYPE_MISMATCH.NON_FOLDABLE_INPUT", "The size and the origin of time_bucket must be constants.");
   }
   const amount = call.constant(size);

@@ -4,6 +4,7 @@ import type { Session } from "../../session.js";
 import { invoke, prepared, stringLiteral } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { type DataType, TIMESTAMP_NTZ } from "../../types/data-type.js";
+import { TOTAL } from "../define.js";
 
 /** The `Zone` that a STRING expression names. */
 export function namedZone(id: Expression): Expression {
@@ -28,5 +29,5 @@ export function fixedOffset(session: Session): number | undefined {
 /** A timestamp of either kind as a wall-clock reading. It is for helpers to read: it may not fit a TIMESTAMP_NTZ. */
 export function wallClock(timestamp: Expression, session: Session): Expression {
   if (timestamp.type.kind === "timestamp_ntz" || fixedOffset(session) === 0) return timestamp;
-  return invoke(toLocal, [timestamp, sessionZone(session)], TIMESTAMP_NTZ, { total: true });
+  return invoke(toLocal, [timestamp, sessionZone(session)], TIMESTAMP_NTZ, TOTAL);
 }

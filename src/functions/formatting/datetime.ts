@@ -1,7 +1,7 @@
 /** The functions that write or read dates and times by a pattern. */
 import { dateOfLocal, localOfDate } from "../../runtime/datetime/micros.js";
 import { parseTime } from "../../runtime/datetime/text.js";
-import { resolveZone, toInstant, toLocal } from "../../runtime/datetime/zone.js";
+import { toInstant, toLocal } from "../../runtime/datetime/zone.js";
 import { sameMicros, skipGap, truncatedSeconds, wrappedMicros } from "../../runtime/patterns/epoch.js";
 import { formatInstant, formatLocal, formatTimeOfDay } from "../../runtime/patterns/format.js";
 import {
@@ -24,8 +24,15 @@ import { BIGINT, DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ, timeType
 import { ANY_TIME, NUMERIC, oneOf } from "../../types/families.js";
 import { cast } from "../cast/cast.js";
 import { currentTimestamp } from "../datetime/clock.js";
-import { sessionZone } from "../datetime/zone.js";
-import { type CallContext, defineFunction, type FunctionRecord, type Optional, type Signature } from "../define.js";
+import { fixedOffset, sessionZone } from "../datetime/zone.js";
+import {
+  type CallContext,
+  defineFunction,
+  type FunctionRecord,
+  type Optional,
+  type Signature,
+  TOTAL,
+} from "../define.js";
 
 const TEXT_OR_DATETIME = oneOf(STRING, DATE, TIMESTAMP, TIMESTAMP_NTZ);
 const DEFAULT_PATTERN = "yyyy-MM-dd HH:mm:ss";
@@ -37,8 +44,8 @@ function isLocalPattern(pattern: Expression): boolean {
 }
 
 /** The wall clock of a value that Spark would first cast to TIMESTAMP. Only a region has gaps that change it. */
-function wallClock(value: Expression, call: CallContext): Expression {
-  const { isFixed } = resolveZone(call.timeZone);
+function wallClockAsTimestamp(value: Expression, call: CallContext): Expression {
+  const isFixed = fixedOffset(call) !== undefined;
   const zone = sessionZone(call);
   if (value.type.kind === "timestamp_ntz") return isFixed ? value : invoke(skipGap, [value, zone], TIMESTAMP_NTZ);
   if (value.type.kind === "date" && isFixed) return invoke(localOfDate, [value], TIMESTAMP_NTZ);
@@ -50,14 +57,14 @@ function format(value: Expression, pattern: Expression, call: CallContext): Expr
     return invoke(formatTimeOfDay, [value, prepared(compileLocalFormatPattern, pattern)], STRING);
   }
   const compiled = prepared(compileFormatPattern, pattern);
-  if (isLocalPattern(pattern)) return invoke(formatLocal, [wallClock(value, call), compiled], STRING);
+  if (isLocalPattern(pattern)) return invoke(formatLocal, [wallClockAsTimestamp(value, call), compiled], STRING);
   return invoke(formatInstant, [call.cast(value, TIMESTAMP), compiled, sessionZone(call)], STRING);
 }
 
 /** Spark reads a value that is not text without its pattern, and without regard to the kind of timestamp wanted. */
 function takeAsIs(value: Expression, type: DataType, call: CallContext): Expression {
   const micros = value.type.kind === "timestamp_ntz" ? value : call.cast(value, TIMESTAMP);
-  return micros.type.kind === type.kind ? micros : invoke(sameMicros, [micros], type, { total: true });
+  return micros.type.kind === type.kind ? micros : invoke(sameMicros, [micros], type, TOTAL);
 }
 
 function parseText(
@@ -76,7 +83,7 @@ function parseText(
     return call.cast(invoke(parseInstant, [...args, sessionZone(call)], TIMESTAMP, options), type);
   }
   const local = invoke(parseLocal, args, TIMESTAMP_NTZ, options);
-  if (type.kind === "date") return invoke(dateOfLocal, [wallClock(local, call)], DATE);
+  if (type.kind === "date") return invoke(dateOfLocal, [wallClockAsTimestamp(local, call)], DATE);
   return invoke(toInstant, [local, sessionZone(call)], TIMESTAMP);
 }
 
@@ -103,7 +110,7 @@ function conversions(type: DataType, isTry: boolean): Signature[] {
 }
 
 function unixSeconds([value, pattern]: readonly Expression[], call: CallContext): Expression {
-  return invoke(truncatedSeconds, [parse(value, pattern, TIMESTAMP, call, call.ansi)], BIGINT, { total: true });
+  return invoke(truncatedSeconds, [parse(value, pattern, TIMESTAMP, call, call.ansi)], BIGINT, TOTAL);
 }
 
 const UNIX_SECONDS: Signature = {
@@ -146,7 +153,7 @@ export const datetimePatternFunctions: readonly FunctionRecord[] = [
         args: [BIGINT],
         optional: [OPTIONAL_PATTERN],
         lower: ([seconds, pattern], call) =>
-          asNullable(format(invoke(wrappedMicros, [seconds], TIMESTAMP, { total: true }), pattern, call)),
+          asNullable(format(invoke(wrappedMicros, [seconds], TIMESTAMP, TOTAL), pattern, call)),
       },
     ],
   }),

@@ -14,6 +14,7 @@ import {
 } from "../../runtime/number-formats/number-mask.js";
 import { asNullable, data, intLiteral, invoke, literal, prepared } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
+import { isFoldable } from "../../tree/facts.js";
 import {
   BIGINT,
   BINARY,
@@ -27,7 +28,14 @@ import {
   TIMESTAMP_NTZ,
 } from "../../types/data-type.js";
 import { ANY, ANY_DECIMAL, ANY_TIME, isFloating, NUMERIC, oneOf } from "../../types/families.js";
-import { type CallContext, constantArgument, defineFunction, type FunctionRecord, type Signature } from "../define.js";
+import {
+  type CallContext,
+  constantArgument,
+  defineFunction,
+  type FunctionRecord,
+  type Signature,
+  sizeLimit,
+} from "../define.js";
 import { decimalTypeOf } from "../math/decimal.js";
 
 function formatNumber([value, format]: readonly Expression[], call: CallContext): Expression {
@@ -36,7 +44,7 @@ function formatNumber([value, format]: readonly Expression[], call: CallContext)
       ? prepared(compileDecimalPattern, format)
       : invoke(patternWithPlaces, [format], OPAQUE, { returnsNull: true });
   if (value.type.kind === "decimal") {
-    const args = [value, pattern, intLiteral(value.type.scale), intLiteral(call.limits.valueSize)];
+    const args = [value, pattern, intLiteral(value.type.scale), sizeLimit(call)];
     return invoke(formatDecimalByPattern, args, STRING);
   }
   return isFloating(value.type)
@@ -82,7 +90,7 @@ function delegate(call: CallContext, name: string, ...args: Expression[]): Expre
 }
 
 function binaryToChar([value, format]: readonly Expression[], call: CallContext): Expression {
-  if (format.type.kind !== "string" || !call.isFoldable(format)) {
+  if (format.type.kind !== "string" || !isFoldable(format)) {
     fail("NON_FOLDABLE_ARGUMENT", `The format of ${call.name} for a binary value must be a constant string.`);
   }
   const text = call.constant(format);

@@ -6,7 +6,7 @@ import type { Expression } from "../../tree/expression.js";
 import { partsOf } from "../../types/casting.js";
 import { BIGINT, type DataType, typeSQL } from "../../types/data-type.js";
 import { ANY } from "../../types/families.js";
-import { defineFunction, type FunctionRecord, type Signature } from "../define.js";
+import { defineFunction, type FunctionRecord, type Signature, TOTAL } from "../define.js";
 
 function hashSignature<Hash>(hasher: Hasher<Hash>, initialSeed: Expression): Signature {
   return {
@@ -23,7 +23,7 @@ function hashSignature<Hash>(hasher: Hasher<Hash>, initialSeed: Expression): Sig
 function hashStep<Hash>(hasher: Hasher<Hash>, seed: Expression, value: Expression): Expression {
   const routine = directRoutine(value.type);
   if (routine === undefined) return invoke(hasher.any, [seed, value, data(value.type)], seed.type, { takesNull: true });
-  const hash = invoke(hasher[routine], [seed, value], seed.type, { total: true });
+  const hash = invoke(hasher[routine], [seed, value], seed.type, TOTAL);
   return value.nullable ? coalesce([hash, seed]) : hash;
 }
 

@@ -11,12 +11,12 @@ import {
 import { parseDayTime, parseYearMonth } from "../../runtime/intervals/parse-fields.js";
 import { parseCalendarInterval } from "../../runtime/intervals/parse-units.js";
 import { formatCalendarInterval, formatDayTime, formatYearMonth } from "../../runtime/intervals/text.js";
-import type { Session } from "../../session.js";
 import { asNullable, data, intLiteral, invoke } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
-import { integralBits, isAnsiInterval } from "../../types/casting.js";
+import { type CastMode, integralBits, isAnsiInterval } from "../../types/casting.js";
 import { BIGINT, type DataType, type DayTimeType, type YearMonthType } from "../../types/data-type.js";
 import { isIntegral } from "../../types/families.js";
+import { TOTAL } from "../define.js";
 
 const HELPERS = {
   "year-month": {
@@ -36,12 +36,7 @@ const HELPERS = {
 };
 
 /** A cast with an interval on either side, if there is one for these types. It fails alike in both ANSI modes. */
-export function intervalCast(
-  value: Expression,
-  to: DataType,
-  _session: Session,
-  mode: "ansi" | "legacy" | "try",
-): Expression | undefined {
+export function intervalCast(value: Expression, to: DataType, mode: CastMode): Expression | undefined {
   const from = value.type;
   const catches = mode === "try";
   if (isAnsiInterval(to)) return toInterval(value, to, catches);
@@ -56,7 +51,7 @@ export function intervalCast(
 function toInterval(value: Expression, to: YearMonthType | DayTimeType, catches: boolean): Expression | undefined {
   const { parse, truncate, fromNumber } = HELPERS[to.kind];
   const from = value.type;
-  if (from.kind === to.kind) return invoke(truncate, [value, data(to)], to, { total: true });
+  if (from.kind === to.kind) return invoke(truncate, [value, data(to)], to, TOTAL);
   if (from.kind === "string") return asNullable(invoke(parse, [value, data(to)], to, { catches }));
   if (from.kind !== "decimal" && !isIntegral(from)) return undefined;
   const scale = intLiteral(from.kind === "decimal" ? from.scale : 0);
@@ -70,7 +65,7 @@ function fromInterval(
   catches: boolean,
 ): Expression | undefined {
   if (to.kind === "string") return invoke(HELPERS[from.kind].format, [value, data(from)], to);
-  const count = invoke(HELPERS[from.kind].count, [value, data(from)], BIGINT, { total: true });
+  const count = invoke(HELPERS[from.kind].count, [value, data(from)], BIGINT, TOTAL);
   if (to.kind === "bigint") return count;
   if (isIntegral(to)) {
     return invoke(narrowIntervalCount, [count, intLiteral(integralBits(to)), data(to)], to, { catches });

@@ -4,12 +4,13 @@ import { type Limits, limitExceeded } from "../../limits.js";
 import { parseSchema, parseType } from "../../parser/index.js";
 import { literal } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
+import { isFoldable } from "../../tree/facts.js";
 import { arrayType, type DataType, mapType, structType, typeSQL } from "../../types/data-type.js";
 import type { CallContext } from "../define.js";
 import { constantArgument } from "../define.js";
 
 export function schemaArgument(arg: Expression, call: CallContext): DataType {
-  const text = arg.type.kind === "string" && call.isFoldable(arg) ? call.constant(arg) : null;
+  const text = isFoldable(arg) ? call.constant(arg) : null;
   if (typeof text !== "string") {
     return fail("INVALID_SCHEMA.NON_STRING_LITERAL", `The schema of ${call.name} must be a constant string.`);
   }

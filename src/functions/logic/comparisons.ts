@@ -1,6 +1,6 @@
 import { fail } from "../../errors.js";
 import { divideFloor, powerOfTen } from "../../runtime/numbers/decimal.js";
-import { and, booleanLiteral, coalesce, isNull, literal } from "../../tree/build.js";
+import { and, booleanLiteral, coalesce, isNull } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { decimalFor } from "../../types/casting.js";
 import { comparisonType } from "../../types/coercion.js";
@@ -35,6 +35,17 @@ function numberBesideBoolean(a: DataType, b: DataType): DataType | undefined {
   return other && isNumeric(other) ? other : undefined;
 }
 
+/** Spark reads `b = 1` as `b` and `b = 0` as `NOT b`, and names the column so. */
+function labelTruthTest(args: readonly Expression[], call: CallContext): void {
+  const position = args.findIndex(({ type }, i) => type.kind === "boolean" && args[1 - i].kind === "literal");
+  if (position < 0 || call.name === "equal_null") return;
+  call.relabel((labels) => {
+    const subject = labels[position];
+    const test = [`(NOT ${subject})`, subject][Number(labels[1 - position])];
+    return test && call.name === "<=>" ? `((${subject} IS NOT NULL) AND ${test})` : test;
+  });
+}
+
 function comparable(comparison: Comparison, [left, right]: readonly Expression[], call: CallContext): Expression[] {
   const type =
     (comparison === "=" ? undefined : (exactType(left, right) ?? exactType(right, left))) ??
@@ -45,9 +56,10 @@ function comparable(comparison: Comparison, [left, right]: readonly Expression[]
       `${typeSQL(left.type)} cannot be compared with ${typeSQL(right.type)}. Cast one side to the type of the other.`,
     );
   requireOrderable(type, call);
+  if (isNumeric(type)) labelTruthTest([left, right], call);
   // Beside a string, Spark takes anything VOID for a NULL, and does not compute it.
-  return [left, right].map((side) =>
-    side.type.kind === "void" && type.kind === "string" ? literal(null, type) : call.cast(side, type),
+  return [left, right].map((side, position) =>
+    side.type.kind === "void" && type.kind === "string" ? call.nullFor(position, type) : call.cast(side, type),
   );
 }
 
@@ -83,6 +95,7 @@ function operator(name: Comparison, doc: string, examples: Example[], aliases?: 
     aliases,
     doc,
     examples,
+    withItself: name.endsWith("="),
     signatures: [{ args: [ANY, ANY], lower }],
     label: infix(name),
   });
@@ -90,6 +103,7 @@ function operator(name: Comparison, doc: string, examples: Example[], aliases?: 
 
 const nullSafeEquality: Signature = {
   args: [ANY, ANY],
+  withItself: true,
   lower: (args, call) => {
     const [left, right] = comparable("=", args, call);
     return coalesce([compare("=", left, right), and([isNull(left), isNull(right)])]);
@@ -134,6 +148,7 @@ export const comparisons: readonly FunctionRecord[] = [
     doc: "`x BETWEEN low AND high`: whether the value lies within the bounds, which are included.",
     examples: [["3 BETWEEN 1 AND 3", "true"]],
     folds: "late",
+    ahead: "argument",
     signatures: [
       {
         args: [ANY, ANY, ANY],

@@ -6,7 +6,7 @@ import { BOOLEAN, DOUBLE, FLOAT, typeSQL, VOID } from "../../types/data-type.js"
 import { ANY, oneOf } from "../../types/families.js";
 import { type CallContext, defineFunction, type Example, type FunctionRecord } from "../define.js";
 import { isNaNTest, nullTest } from "./connectives.js";
-import { compare, negate, requireOrderable, unified } from "./operands.js";
+import { compare, halves, negate, requireOrderable, unified } from "./operands.js";
 
 function lowerCase(args: readonly Expression[], call: CallContext): Expression {
   const conditions = args.filter((_, i) => i % 2 === 0 && i < args.length - 1);
@@ -50,9 +50,7 @@ function lowerNanvl([value, replacement]: readonly Expression[], call: CallConte
 /** A knockout in pairs, so that a long list does not nest deeply. The earlier of two equal values wins. */
 function winner(values: readonly Expression[], losesIf: "<" | ">"): Expression {
   if (values.length === 1) return values[0];
-  const middle = Math.ceil(values.length / 2);
-  const first = winner(values.slice(0, middle), losesIf);
-  const second = winner(values.slice(middle), losesIf);
+  const [first, second] = halves(values).map((side) => winner(side, losesIf));
   const upset = [compare(losesIf, first, second), second] as const;
   return first.nullable || second.nullable ? coalesce([caseWhen([upset]), first, second]) : caseWhen([upset], first);
 }
@@ -123,6 +121,7 @@ export const conditionals: readonly FunctionRecord[] = [
     examples: [["nullif('', '')", null]],
     folds: "late",
     conditional: true,
+    ahead: "argument",
     signatures: [{ args: [ANY, ANY], lower: lowerNullIf }],
   }),
   defineFunction({

@@ -4,16 +4,20 @@ import { and, booleanLiteral, coalesce, invoke, isNull, or } from "../../tree/bu
 import type { Expression } from "../../tree/expression.js";
 import { BOOLEAN, DOUBLE, FLOAT, sameType, typeSQL } from "../../types/data-type.js";
 import { ANY, oneOf } from "../../types/families.js";
-import { type CallContext, defineFunction, type Example, type FunctionRecord } from "../define.js";
-import { negate } from "./operands.js";
+import { type CallContext, defineFunction, type Example, type FunctionRecord, TOTAL } from "../define.js";
+import { halves, negate } from "./operands.js";
 
-/** With ANSI on a string is read as a boolean, but only beside one. Spark pairs the operands from the left. */
-function asConditions(operands: readonly Expression[], call: CallContext): Expression[] {
-  return operands.map((operand, position) => {
-    const { type } = operand;
-    const neighbour = position < 2 ? operands[1 - position].type : BOOLEAN;
+/** With ANSI on a string is read as a boolean, but only beside one, in the balanced tree that Spark parses a chain into. */
+function asConditions(operands: readonly Expression[], call: CallContext, first = 0): Expression[] {
+  const sides = halves(operands);
+  const types = sides.map((side) => (side.length > 1 ? BOOLEAN : side[0].type));
+  return sides.flatMap((side, i) => {
+    const position = first + i * sides[0].length;
+    if (side.length > 1) return asConditions(side, call, position);
+    const [type, neighbour] = [types[i], types[1 - i]];
+    if (type.kind === "void" && neighbour.kind === "void") return call.nullFor(position, BOOLEAN);
     const promoted = call.ansi && type.kind === "string" && neighbour.kind === "boolean";
-    if (promoted || type.kind === "boolean" || type.kind === "void") return call.cast(operand, BOOLEAN);
+    if (promoted || type.kind === "boolean" || type.kind === "void") return call.cast(side[0], BOOLEAN);
     return fail(
       `DATATYPE_MISMATCH.${sameType(type, neighbour) ? "BINARY_OP_WRONG_TYPE" : "BINARY_OP_DIFF_TYPES"}`,
       `${call.name.toUpperCase()} takes BOOLEAN operands, not ${typeSQL(type)}.`,
@@ -21,11 +25,10 @@ function asConditions(operands: readonly Expression[], call: CallContext): Expre
   });
 }
 
-/** Spark parses a chain into a balanced tree. */
 function balancedLabel(operands: readonly string[], keyword: string): string {
   if (operands.length === 1) return operands[0];
-  const middle = Math.ceil(operands.length / 2);
-  return `(${balancedLabel(operands.slice(0, middle), keyword)} ${keyword} ${balancedLabel(operands.slice(middle), keyword)})`;
+  const [left, right] = halves(operands).map((side) => balancedLabel(side, keyword));
+  return `(${left} ${keyword} ${right})`;
 }
 
 function connective(
@@ -58,7 +61,7 @@ export function nullTest(value: Expression): Expression {
 }
 
 export function isNaNTest(value: Expression): Expression {
-  return invoke(isNotANumber, [value], BOOLEAN, { total: true });
+  return invoke(isNotANumber, [value], BOOLEAN, TOTAL);
 }
 
 export const connectives: readonly FunctionRecord[] = [

@@ -1,14 +1,16 @@
 import type { FunctionRecord } from "../define.js";
+import { assertions } from "./assertions.js";
 import { comparisons } from "./comparisons.js";
 import { conditionals } from "./conditionals.js";
 import { connectives } from "./connectives.js";
+import { introspection } from "./introspection.js";
 import { membership } from "./membership.js";
-import { misc } from "./misc.js";
 
 export const logicFunctions: readonly FunctionRecord[] = [
   ...comparisons,
   membership,
   ...connectives,
   ...conditionals,
-  ...misc,
+  ...assertions,
+  ...introspection,
 ];

@@ -7,7 +7,7 @@ import type { Expression, Helper } from "../../tree/expression.js";
 import { isOrderable, widerType } from "../../types/coercion.js";
 import { BOOLEAN, type DataType, INT, typeSQL } from "../../types/data-type.js";
 import { isFloating, isNested } from "../../types/families.js";
-import type { CallContext } from "../define.js";
+import { type CallContext, TOTAL } from "../define.js";
 
 export type Comparison = "=" | "<" | "<=" | ">" | ">=";
 
@@ -33,11 +33,11 @@ export function compare(comparison: Comparison, left: Expression, right: Express
   }
   const [plain, doubles, strings] = HELPERS[comparison];
   const helper = isFloating(type) ? doubles : type.kind === "string" ? strings : plain;
-  return invoke(helper, [left, right], BOOLEAN, { total: true });
+  return invoke(helper, [left, right], BOOLEAN, TOTAL);
 }
 
 export function negate(condition: Expression): Expression {
-  return invoke(runtime.not, [condition], BOOLEAN, { total: true });
+  return invoke(runtime.not, [condition], BOOLEAN, TOTAL);
 }
 
 export function requireOrderable(type: DataType, call: CallContext): void {
@@ -55,4 +55,10 @@ export function unified(values: readonly Expression[], call: CallContext, widen 
   const types = values.map(({ type }) => type);
   const common = widen(types, call.ansi) ?? raiseNoCommonType(values, call);
   return values.map((value) => call.cast(value, common));
+}
+
+/** The two sides of a balanced tree over the items. */
+export function halves<Item>(items: readonly Item[]): Item[][] {
+  const middle = Math.ceil(items.length / 2);
+  return [items.slice(0, middle), items.slice(middle)];
 }

@@ -20,7 +20,7 @@ import { factsOf } from "../../tree/facts.js";
 import { integralBits } from "../../types/casting.js";
 import { BIGINT, BOOLEAN, type DataType, DOUBLE, INT } from "../../types/data-type.js";
 import { family, isIntegral, isNumeric, NUMERIC } from "../../types/families.js";
-import type { CallContext } from "../define.js";
+import { type CallContext, TOTAL } from "../define.js";
 import * as decimal from "./decimal-arithmetic.js";
 import { numericOperands, type Operands } from "./operands.js";
 
@@ -56,12 +56,12 @@ function ringResult(operation: RingOperation, args: Operands, mode: Mode): Expre
       return operation.decimal(args, mode === "ansi");
     case "float":
     case "double":
-      return invoke(operation[type.kind], args, type, { total: true });
+      return invoke(operation[type.kind], args, type, TOTAL);
     case "int":
     case "bigint":
       return invoke(operation[type.kind][mode], args, type, { total: mode !== "ansi", returnsNull: mode === "try" });
     default: {
-      const wide = invoke(operation.int.legacy, args, INT, { total: true });
+      const wide = invoke(operation.int.legacy, args, INT, TOTAL);
       return narrowed(wide, type, mode, ints.raiseNarrowBinaryOverflow);
     }
   }
@@ -70,7 +70,7 @@ function ringResult(operation: RingOperation, args: Operands, mode: Mode): Expre
 /** Brings a result that was computed in a wider type back to INT or a narrower one. */
 export function narrowed(wide: Expression, type: DataType, mode: Mode, raise: Helper): Expression {
   const args = [wide, intLiteral(integralBits(type))];
-  if (mode === "legacy") return invoke(ints.wrapToBits, args, type, { total: true });
+  if (mode === "legacy") return invoke(ints.wrapToBits, args, type, TOTAL);
   return invoke(ints.withinBits, args, type, { returnsNull: true, orRaise: mode === "ansi" ? raise : undefined });
 }
 
@@ -107,7 +107,7 @@ function divisorFirst([left, right]: Operands, mode: Mode, result: Expression): 
   const isUsable = right.kind === "literal" && right.value !== null && !isZeroDivisor(right.value as number | bigint);
   if (isUsable || (isHarmless(left) && isHarmless(right))) return asNullable(result);
   if (mode === "ansi" || isHarmless(left)) return asNullable(unlessNull([right], result));
-  const settled = or([isNull(right), invoke(isZeroDivisor, [right], BOOLEAN, { total: true })]);
+  const settled = or([isNull(right), invoke(isZeroDivisor, [right], BOOLEAN, TOTAL)]);
   return caseWhen([[settled, literal(null, result.type)]], result);
 }
 
@@ -201,12 +201,12 @@ export function changeSign(change: keyof typeof SIGN_CHANGES, value: Expression,
       return decimal.decimalSignChange(helpers.decimal, helpers.wideDecimal, value);
     case "float":
     case "double":
-      return invoke(helpers.double, [value], type, { total: true });
+      return invoke(helpers.double, [value], type, TOTAL);
     case "int":
     case "bigint":
       return invoke(helpers[type.kind][call.ansi ? "ansi" : "legacy"], [value], type, { total: !call.ansi });
     default: {
-      const wide = invoke(helpers.int.legacy, [value], INT, { total: true });
+      const wide = invoke(helpers.int.legacy, [value], INT, TOTAL);
       return narrowed(wide, type, sessionMode(call), ints.raiseNarrowOverflow);
     }
   }

@@ -2,9 +2,10 @@ import * as runtime from "../../runtime/numbers/bits.js";
 import { intLiteral, invoke } from "../../tree/build.js";
 import type { Helper } from "../../tree/expression.js";
 import { integralBits } from "../../types/casting.js";
-import { BIGINT, BINARY, BOOLEAN, INT, TINYINT } from "../../types/data-type.js";
+import { BIGINT, BOOLEAN, INT, TINYINT } from "../../types/data-type.js";
 import { ANY, INTEGRAL, oneOf } from "../../types/families.js";
 import { defineFunction, type FunctionRecord, infix, type Signature, signature, TOTAL } from "../define.js";
+import { ONLY_BINARY } from "../strings/shared.js";
 import { numericOperands } from "./operands.js";
 
 function bitwise(onInts: Helper, onLongs: Helper): Signature[] {
@@ -129,6 +130,6 @@ export const bitwiseFunctions: readonly FunctionRecord[] = [
     name: "bitmap_count",
     doc: "The number of bits that are set in a bitmap.",
     examples: [["bitmap_count(X'0F01')", "5"]],
-    signatures: [{ ...signature([BINARY], BIGINT, runtime.bitmapCount, TOTAL), exact: true }],
+    signatures: [{ args: [ONLY_BINARY], lower: (args) => invoke(runtime.bitmapCount, args, BIGINT, TOTAL) }],
   }),
 ];

@@ -5,6 +5,7 @@ import * as runtime from "../../runtime/numbers/decimal.js";
 import { type InvokeOptions, invoke } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
 import { BIGINT, type DecimalType, decimalType, MAX_PRECISION } from "../../types/data-type.js";
+import { TOTAL } from "../define.js";
 import { decimalTypeOf, toDecimalType, wholeDigits, withScale } from "./decimal.js";
 import type { Operands } from "./operands.js";
 
@@ -27,13 +28,13 @@ export function decimalSum(helper: Helper, operands: Operands, ansi: boolean): E
   const args = aligned(operands);
   const [a, b] = args.map(decimalTypeOf);
   const exact = decimalType(Math.max(a.precision, b.precision) + 1, a.scale);
-  return toDecimalType(invoke(helper, args, exact, { total: true }), adjusted(exact), !ansi);
+  return toDecimalType(invoke(helper, args, exact, TOTAL), adjusted(exact), !ansi);
 }
 
 export function decimalProduct(operands: Operands, ansi: boolean): Expression {
   const [a, b] = operands.map(decimalTypeOf);
   const exact = decimalType(a.precision + b.precision + 1, a.scale + b.scale);
-  return toDecimalType(invoke(runtime.multiplyUnscaled, operands, exact, { total: true }), adjusted(exact), !ansi);
+  return toDecimalType(invoke(runtime.multiplyUnscaled, operands, exact, TOTAL), adjusted(exact), !ansi);
 }
 
 /** `onZero` says what a zero divisor does. */
@@ -46,7 +47,7 @@ export function decimalRatio([left, right]: Operands, ansi: boolean, onZero: Inv
   const exact = decimalType(whole + type.scale, type.scale);
   const ratio =
     right.kind === "literal" && right.value !== null && right.value !== 0n
-      ? invoke(runtime.divideHalfUp, args, exact, { total: true })
+      ? invoke(runtime.divideHalfUp, args, exact, TOTAL)
       : invoke(runtime.divideUnscaled, args, exact, onZero);
   return toDecimalType(ratio, type, !ansi);
 }
@@ -67,7 +68,7 @@ export function decimalQuotient(operands: Operands, ansi: boolean, onZero: Invok
   const digits = quotientDigits(operands);
   const quotient = invoke(runtime.quotientUnscaled, wholeDivisionOperands(operands), decimalType(digits, 0), onZero);
   const bounded = toDecimalType(quotient, decimalType(Math.min(digits, MAX_PRECISION), 0), !ansi);
-  return invoke(wrapToLong, [bounded], BIGINT, { total: true });
+  return invoke(wrapToLong, [bounded], BIGINT, TOTAL);
 }
 
 function remainderType(args: Operands): DecimalType {
@@ -89,7 +90,7 @@ export function decimalPmod(operands: Operands, ansi: boolean, onZero: InvokeOpt
 /** `wide` stands in for `exact` where the type has more digits than Spark's negation keeps. */
 export function decimalSignChange(exact: Helper, wide: Helper, value: Expression): Expression {
   const type = decimalTypeOf(value);
-  if (type.precision <= runtime.NEGATION_DIGITS) return invoke(exact, [value], type, { total: true });
-  const rounded = invoke(wide, [value], decimalType(type.precision + 1, type.scale), { total: true });
+  if (type.precision <= runtime.NEGATION_DIGITS) return invoke(exact, [value], type, TOTAL);
+  const rounded = invoke(wide, [value], decimalType(type.precision + 1, type.scale), TOTAL);
   return toDecimalType(rounded, type, false);
 }

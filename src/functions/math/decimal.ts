@@ -8,6 +8,7 @@ import { divideHalfUp, multiplyUnscaled, powerOfTen, withinBound } from "../../r
 import { intLiteral, invoke, literal } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { type DecimalType, decimalType } from "../../types/data-type.js";
+import { TOTAL } from "../define.js";
 
 export function decimalTypeOf({ type }: Expression): DecimalType {
   if (type.kind !== "decimal") throw new TypeError(`Expected a decimal, not ${type}`);
@@ -27,7 +28,7 @@ export function shifted(value: Expression, exponent: number, type: DecimalType):
   if (value.kind === "literal" && typeof value.value === "bigint") {
     return literal(value.value * powerOfTen(exponent), type);
   }
-  return invoke(multiplyUnscaled, [value, powerOfTenLiteral(exponent)], type, { total: true });
+  return invoke(multiplyUnscaled, [value, powerOfTenLiteral(exponent)], type, TOTAL);
 }
 
 /** The same number at a scale that is no smaller. */
@@ -49,7 +50,7 @@ export function toDecimalType(value: Expression, to: DecimalType, nullOnOverflow
   const type = fits ? to : decimalType(precision, to.scale);
   if (!fits && to.scale === from.scale) return checked(value, to, nullOnOverflow);
   const rescaled = rounds
-    ? invoke(divideHalfUp, [value, powerOfTenLiteral(from.scale - to.scale)], type, { total: true })
+    ? invoke(divideHalfUp, [value, powerOfTenLiteral(from.scale - to.scale)], type, TOTAL)
     : shifted(value, to.scale - from.scale, type);
   return fits ? rescaled : checked(rescaled, to, nullOnOverflow);
 }

@@ -21,6 +21,10 @@ export function numericOperands(
   accepted: TypeFamily,
   promote: (type: DataType) => DataType = (type) => type,
 ): Operands {
+  if (left.type.kind === "void" && right.type.kind === "void" && call.name !== "/") {
+    const type = accepted.fallback ?? DOUBLE;
+    return [call.nullFor(0, type), call.nullFor(1, type)];
+  }
   const a = readAsNumber(left, right.type, call, accepted);
   const b = readAsNumber(right, left.type, call, accepted);
   const common = isNumeric(a.type) && isNumeric(b.type) ? widerType([a.type, b.type], call.ansi) : undefined;

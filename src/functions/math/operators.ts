@@ -51,7 +51,8 @@ function labelScaling([left, right]: Operands, call: CallContext): void {
 
 function onDatetimes(name: OperatorName, [left, right]: Operands, call: CallContext): Expression | undefined {
   if (name === "%" || name === "pmod" || areNumbers([left, right])) return undefined;
-  if (call.name === "*" || call.name === "/") labelScaling([left, right], call);
+  const isScaling = call.name === "*" || call.name === "/";
+  if (isScaling && [left, right].some(({ type }) => accepts(INTERVAL, type))) labelScaling([left, right], call);
   const moved = name === "+" || name === "-" ? datetimeArithmetic(name, left, right, call) : undefined;
   return moved ?? intervalArithmetic(name, left, right, call);
 }

@@ -1,15 +1,15 @@
 import { binaryToHex, convertBase, hexToBinary, longToBinaryText, longToHex } from "../../runtime/numbers/radix.js";
-import { booleanLiteral, intLiteral, invoke } from "../../tree/build.js";
+import { booleanLiteral, invoke } from "../../tree/build.js";
 import { BIGINT, BINARY, INT, STRING } from "../../types/data-type.js";
 import { oneOf } from "../../types/families.js";
-import { defineFunction, type FunctionRecord, signature } from "../define.js";
+import { defineFunction, type FunctionRecord, signature, sizeLimit, TOTAL } from "../define.js";
 
 export const radixFunctions: readonly FunctionRecord[] = [
   defineFunction({
     name: "bin",
     doc: "A BIGINT in base 2. A negative one shows as its two's complement.",
     examples: [["bin(13)", "1101"]],
-    signatures: [signature([BIGINT], STRING, longToBinaryText, { total: true })],
+    signatures: [signature([BIGINT], STRING, longToBinaryText, TOTAL)],
   }),
   defineFunction({
     name: "hex",
@@ -23,8 +23,8 @@ export const radixFunctions: readonly FunctionRecord[] = [
         args: [oneOf(BIGINT, BINARY, STRING)],
         lower: ([value], call) =>
           value.type.kind === "bigint"
-            ? invoke(longToHex, [value], STRING, { total: true })
-            : invoke(binaryToHex, [call.cast(value, BINARY), intLiteral(call.limits.valueSize)], STRING),
+            ? invoke(longToHex, [value], STRING, TOTAL)
+            : invoke(binaryToHex, [call.cast(value, BINARY), sizeLimit(call)], STRING),
       },
     ],
   }),

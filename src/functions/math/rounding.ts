@@ -6,6 +6,7 @@ import { withinLong } from "../../runtime/numbers/longs.js";
 import * as runtime from "../../runtime/numbers/rounding.js";
 import { asNullable, intLiteral, invoke, literal } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
+import { isFoldable } from "../../tree/facts.js";
 import { BIGINT, type DecimalType, DOUBLE, decimalType, INT, MAX_PRECISION } from "../../types/data-type.js";
 import { ANY, ANY_DECIMAL, isIntegral, NUMERIC } from "../../types/families.js";
 import {
@@ -91,7 +92,7 @@ function toWhole(value: Expression, direction: Direction, call: CallContext): Ex
 }
 
 function constantScale([, arg]: readonly Expression[], call: CallContext): number {
-  const scale = arg.type.kind === "int" && call.isFoldable(arg) ? call.constant(arg) : null;
+  const scale = arg.type.kind === "int" && isFoldable(arg) ? call.constant(arg) : null;
   if (typeof scale === "number") return scale;
   return fail("NON_FOLDABLE_ARGUMENT", `The scale of ${call.name} must be a constant INT.`);
 }

@@ -12,10 +12,11 @@ import {
 } from "../../runtime/random/draws.js";
 import { coalesce, intLiteral } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
+import { isFoldable } from "../../tree/facts.js";
 import { holdsExactly, numericRank } from "../../types/casting.js";
 import { BIGINT, type DataType, DOUBLE, INT, STRING, typeSQL } from "../../types/data-type.js";
 import { ANY, ANY_ARRAY, isFloating, NUMERIC, oneOf } from "../../types/families.js";
-import { type CallContext, defineFunction, type FunctionRecord, type Signature } from "../define.js";
+import { type CallContext, defineFunction, type FunctionRecord, type Signature, sizeLimit } from "../define.js";
 import { draw, isSeedType, state, twister, xorShift } from "./seeds.js";
 
 const SEED = oneOf(INT, BIGINT);
@@ -26,7 +27,7 @@ function randomDouble(helper: Helper): Signature {
     optional: [[SEED]],
     exact: true,
     lower: ([seed], call) => {
-      if (seed !== undefined && !call.isFoldable(seed)) {
+      if (seed !== undefined && !isFoldable(seed)) {
         fail("SEED_EXPRESSION_IS_UNFOLDABLE", `The seed of ${call.name} must be a constant.`);
       }
       return draw(helper, [xorShift(seed, call)], DOUBLE);
@@ -35,7 +36,7 @@ function randomDouble(helper: Helper): Signature {
 }
 
 function checkConstants(args: readonly Expression[], call: CallContext): void {
-  const position = args.findIndex((arg) => !call.isFoldable(arg));
+  const position = args.findIndex((arg) => !isFoldable(arg));
   if (position < 0) return;
   fail("DATATYPE_MISMATCH.NON_FOLDABLE_INPUT", `Argument ${position + 1} of ${call.name} must be a constant.`);
 }
@@ -64,7 +65,7 @@ function lowerRandstr(args: readonly Expression[], call: CallContext): Expressio
   checkConstants(args, call);
   const count = call.constant(coalesce([length, intLiteral(0)])) as number;
   if (count < 0) fail("DATATYPE_MISMATCH.VALUE_OUT_OF_RANGE", `The length of randstr is negative: ${count}.`);
-  return draw(drawAlphanumerics, [xorShift(seed, call), intLiteral(count), intLiteral(call.limits.valueSize)], STRING);
+  return draw(drawAlphanumerics, [xorShift(seed, call), intLiteral(count), sizeLimit(call)], STRING);
 }
 
 export const randomFunctions: readonly FunctionRecord[] = [

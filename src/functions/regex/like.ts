@@ -5,7 +5,7 @@ import { invoke, prepared, stringLiteral } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { BOOLEAN, STRING } from "../../types/data-type.js";
 import { ANY } from "../../types/families.js";
-import { type CallContext, defineFunction, type FunctionRecord, type Signature } from "../define.js";
+import { type CallContext, defineFunction, type FunctionRecord, type Signature, TOTAL } from "../define.js";
 
 const DEFAULT_ESCAPE = "\\";
 
@@ -42,7 +42,7 @@ function like(text: Expression, pattern: Expression, escapeCharacter: string, ca
   const search = known && plainSearch(known);
   if (search) return call.apply(search[0], text, stringLiteral(search[1]));
   const compiled = prepared(compileLike, pattern, stringLiteral(escapeCharacter));
-  return invoke(matchesLike, [text, compiled], BOOLEAN, { total: true });
+  return invoke(matchesLike, [text, compiled], BOOLEAN, TOTAL);
 }
 
 function lowered(text: Expression, call: CallContext): Expression {

@@ -13,8 +13,14 @@ import { compileReplacement, regexpReplace } from "../../runtime/regex/replace.j
 import { type InvokeOptions, intLiteral, invoke, prepared, unlessNull } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
 import { arrayType, BOOLEAN, type DataType, INT, STRING } from "../../types/data-type.js";
-import { type CallContext, constantArgument, defineFunction, type FunctionRecord, type Signature } from "../define.js";
-import { sizeLimit } from "../strings/shared.js";
+import {
+  type CallContext,
+  constantArgument,
+  defineFunction,
+  type FunctionRecord,
+  type Signature,
+  sizeLimit,
+} from "../define.js";
 
 /** A NULL among the later arguments hides a faulty pattern. They are still evaluated after the earlier ones. */
 function guarded(earlier: readonly Expression[], later: readonly Expression[], result: Expression): Expression {
@@ -66,6 +72,7 @@ export const regexpFunctions: readonly FunctionRecord[] = [
     examples: [["regexp_substr('v2.15', '[0-9]+')", "2"]],
     folds: "late",
     conditional: true,
+    ahead: "call",
     signatures: [{ args: [STRING, STRING], lower: search(regexpSubstring, STRING, { returnsNull: true }) }],
   }),
   defineFunction({

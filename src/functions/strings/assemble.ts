@@ -1,4 +1,3 @@
-import { fail } from "../../errors.js";
 import {
   concatStrings,
   concatWithSeparator,
@@ -23,19 +22,24 @@ import {
   unlessNull,
 } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
-import { arrayType, BIGINT, BINARY, INT, STRING, typeSQL } from "../../types/data-type.js";
+import { arrayType, BIGINT, BINARY, INT, STRING } from "../../types/data-type.js";
 import { ANY_ARRAY, oneOf } from "../../types/families.js";
 import { concatArrays } from "../collections/concat.js";
-import { type CallContext, defineFunction, type FunctionRecord, type Signature, signature, TOTAL } from "../define.js";
-import { isBinary, ONLY_BINARY, reportedNullable, STRING_OR_BINARY, sizeLimit } from "./shared.js";
+import {
+  type CallContext,
+  defineFunction,
+  type FunctionRecord,
+  reportedNullable,
+  type Signature,
+  signature,
+  sizeLimit,
+  TOTAL,
+} from "../define.js";
+import { raiseNoCommonType } from "../logic/operands.js";
+import { isBinary, ONLY_BINARY, STRING_OR_BINARY } from "./shared.js";
 
 function isArray({ type }: Expression): boolean {
   return type.kind === "array";
-}
-
-function raiseMixedTypes(args: readonly Expression[], call: CallContext): never {
-  const types = [...new Set(args.map(({ type }) => typeSQL(type)))].join(" and ");
-  return fail("DATATYPE_MISMATCH.DATA_DIFF_TYPES", `${call.name} cannot combine ${types}.`);
 }
 
 /** Binary values stay binary only if there is no string among them. */
@@ -46,7 +50,7 @@ function withOneType(args: readonly Expression[], call: CallContext): readonly E
 function concat(args: readonly Expression[], call: CallContext): Expression {
   if (args.length === 0) return stringLiteral("");
   if (args.every(isArray)) return concatArrays(args, call);
-  if (args.some(isArray)) return raiseMixedTypes(args, call);
+  if (args.some(isArray)) return raiseNoCommonType(args, call);
   if (args.every(isBinary)) return invoke(concatBinaries, [sizeLimit(call), ...args], BINARY);
   return invoke(concatStrings, withOneType(args, call), STRING, TOTAL);
 }
@@ -71,7 +75,7 @@ function elt([index, ...args]: readonly Expression[], call: CallContext): Expres
 
 function overlay(args: readonly Expression[], call: CallContext): Expression {
   const [text, replacement] = args;
-  if (isBinary(text) !== isBinary(replacement)) return raiseMixedTypes([text, replacement], call);
+  if (isBinary(text) !== isBinary(replacement)) return raiseNoCommonType([text, replacement], call);
   if (isBinary(text)) return invoke(overlayBinary, [...args, sizeLimit(call)], BINARY);
   return invoke(overlayString, args, STRING);
 }

@@ -18,11 +18,12 @@ import {
   constantArgument,
   defineFunction,
   type FunctionRecord,
+  reportedNullable,
   type Signature,
   signature,
+  sizeLimit,
   TOTAL,
 } from "../define.js";
-import { reportedNullable, sizeLimit } from "./shared.js";
 
 function growing(args: readonly DataType[], returns: DataType, helper: Helper): Signature {
   return { args, lower: (values, call) => invoke(helper, [...values, sizeLimit(call)], returns) };

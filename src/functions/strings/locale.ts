@@ -3,18 +3,19 @@ import { fail, quote, unsupported } from "../../errors.js";
 import { splitSentences } from "../../runtime/text/sentences.js";
 import { afterAll, asNullable, invoke, stringLiteral } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
+import { isFoldable } from "../../tree/facts.js";
 import { arrayType, STRING } from "../../types/data-type.js";
 import { type CallContext, defineFunction, type FunctionRecord } from "../define.js";
 
 const DEFAULT_COLLATION = "SYSTEM.BUILTIN.UTF8_BINARY";
 
-function checkName([, name]: readonly Expression[], call: CallContext): void {
+function checkName([, name]: readonly Expression[]): void {
   if (name.type.kind !== "string") fail("UNEXPECTED_INPUT_TYPE", "The name of a collation must be a STRING.");
-  if (!call.isFoldable(name)) fail("NON_FOLDABLE_ARGUMENT", "The name of a collation must be a constant.");
+  if (!isFoldable(name)) fail("NON_FOLDABLE_ARGUMENT", "The name of a collation must be a constant.");
 }
 
 function collate([text, nameArg]: readonly Expression[], call: CallContext): Expression {
-  checkName([text, nameArg], call);
+  checkName([text, nameArg]);
   const name = call.constant(nameArg);
   if (typeof name !== "string") return fail("UNEXPECTED_INPUT_TYPE", "The name of a collation cannot be NULL.");
   if (["UTF8_BINARY", DEFAULT_COLLATION].includes(name.toUpperCase())) return text;
@@ -39,6 +40,7 @@ export const localeFunctions: readonly FunctionRecord[] = [
     name: "collation",
     doc: "The name of a string's collation.",
     examples: [["collation('a')", DEFAULT_COLLATION]],
+    folds: "late",
     signatures: [{ args: [STRING], exact: true, lower: () => stringLiteral(DEFAULT_COLLATION) }],
   }),
   defineFunction({

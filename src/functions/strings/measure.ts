@@ -9,8 +9,7 @@ import {
 } from "../../runtime/text/similarity.js";
 import { utf8Length } from "../../runtime/text/utf8.js";
 import { BINARY, BOOLEAN, DOUBLE, INT, STRING } from "../../types/data-type.js";
-import { defineFunction, type FunctionRecord, signature, TOTAL } from "../define.js";
-import { reportedNullable } from "./shared.js";
+import { defineFunction, type FunctionRecord, reportedNullable, signature, TOTAL } from "../define.js";
 
 export const measureFunctions: readonly FunctionRecord[] = [
   defineFunction({

@@ -10,8 +10,8 @@ import {
 import { caseWhen, intLiteral, invoke, isNull, unlessNull } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
 import { BOOLEAN, INT, STRING } from "../../types/data-type.js";
-import { defineFunction, type FunctionRecord, type Signature, signature, TOTAL } from "../define.js";
-import { ONLY_BINARY, reportedNullable } from "./shared.js";
+import { defineFunction, type FunctionRecord, reportedNullable, type Signature, signature, TOTAL } from "../define.js";
+import { ONLY_BINARY } from "./shared.js";
 
 function predicate(onStrings: (text: string, part: string) => boolean, onBinary: Helper): Signature[] {
   return [

@@ -12,8 +12,8 @@ import {
 import { intLiteral, invoke } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { INT, STRING } from "../../types/data-type.js";
-import { defineFunction, type FunctionRecord, signature, TOTAL } from "../define.js";
-import { isBinary, reportedNullable, STRING_OR_BINARY } from "./shared.js";
+import { defineFunction, type FunctionRecord, reportedNullable, signature, TOTAL } from "../define.js";
+import { isBinary, STRING_OR_BINARY } from "./shared.js";
 
 function slice(args: readonly Expression[]): Expression {
   return invoke(isBinary(args[0]) ? sliceBinary : substring, args, args[0].type, TOTAL);

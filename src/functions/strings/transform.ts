@@ -14,9 +14,9 @@ import {
   defineFunction,
   type FunctionRecord,
   signature,
+  sizeLimit,
   TOTAL,
 } from "../define.js";
-import { sizeLimit } from "./shared.js";
 
 const MASK_NAMES = ["upperChar", "lowerChar", "digitChar", "otherChar"];
 

@@ -11,8 +11,7 @@ import {
 import { caseWhen, invoke, prepared, stringLiteral, unlessNull } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { OPAQUE, STRING } from "../../types/data-type.js";
-import { type CallContext, defineFunction, type FunctionRecord, signature } from "../define.js";
-import { reportedNullable } from "./shared.js";
+import { type CallContext, defineFunction, type FunctionRecord, reportedNullable, signature } from "../define.js";
 
 function extractPart([text, name, key]: readonly Expression[], call: CallContext): Expression {
   const orRaise = call.ansi && call.name === "parse_url" ? raiseInvalidUrl : undefined;
