@@ -163,7 +163,8 @@ export class Emitter {
   /** Notes which part of the SQL is about to run, in case it fails. */
   blame({ span }: Expression): void {
     this.#site ??= this.body.declareIn(this.body.prologue, "site", 0);
-    this.body.emit`${this.#site} = ${this.#spans.push(span) - 1};`;
+    // A span may be a whole node of syntax, which an exported module should not carry.
+    this.body.emit`${this.#site} = ${this.#spans.push(span && { start: span.start, end: span.end }) - 1};`;
   }
 
   /** Wraps `error`, in a catch clause. */
