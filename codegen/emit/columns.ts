@@ -8,6 +8,7 @@ import { columnReader, longsOf } from "../../src/table/read.js";
 import type { DataType } from "../../src/types/data-type.js";
 import type { Body } from "../syntax/body.js";
 import type { Code } from "../syntax/nodes.js";
+import type { Limbs } from "./limbs.js";
 import { bufferClass, type Halves, isLong, keepSmall, Operand, type Range } from "./operand.js";
 import { doubleOfHalves } from "./words.js";
 
@@ -21,7 +22,7 @@ export interface ColumnAccess {
 
 /** Decimals of up to this many digits are below `SMALL_BOUND`. */
 export const SMALL_DIGITS = 15;
-/** Wider decimals are computed as bigints throughout, so that their speed does not depend on their values. */
+/** Wider decimals are computed as limbs or bigints throughout, so that their speed does not depend on their values. */
 const LONG_DIGITS = 18;
 
 export function bitAt(bitmap: Code, row: Code, body: Body): Code {
@@ -100,7 +101,10 @@ export function accessColumn(
         const fits = body.js`${words()}[${row} << 2 | 2] === ${sign} && ${words()}[${row} << 2 | 3] === ${sign}`;
         return keepSmall(body.js`${fits} ? ${double} : ${Number.NaN}`, body);
       };
-      return new Operand(body, fitsLong || isLikelySmall ? { value, small } : { value }, { alwaysSmall });
+      const word = (i: number): Code => body.js`${words()}[${row} << 2 | ${i}]`;
+      const limbs = (): Limbs =>
+        [0, 1, 2, 3].map((i) => body.const("limb", i < 3 ? body.js`${word(i)} >>> 0` : word(i)));
+      return new Operand(body, { value, limbs, small: fitsLong || isLikelySmall ? small : undefined }, { alwaysSmall });
     };
     return { validity, isNull, read };
   }

@@ -1,11 +1,13 @@
 /** A value that is not NULL, at some point in a kernel, in whichever forms the code so far can give it. */
 import { appendRange, appendString, TextBuffer, textOf } from "../../src/runtime/kernel/text-buffer.js";
+import { joinLimbs, splitLimbs } from "../../src/runtime/kernel/words.js";
 import { decodeUtf8 } from "../../src/runtime/text/utf8.js";
 import type { DataType } from "../../src/types/data-type.js";
 import type { Value } from "../../src/types/values.js";
 import type { Body } from "../syntax/body.js";
 import { type Code, literalCode } from "../syntax/nodes.js";
 import type { ColumnAccess } from "./columns.js";
+import { carried, type Limbs } from "./limbs.js";
 import {
   dayOfSeconds,
   doubleOfHalves,
@@ -37,6 +39,8 @@ export interface Forms {
   day: Day;
   /** An integer, such as an unscaled decimal, as a double; or NaN if it may be beyond `SMALL_BOUND`. */
   small: Code;
+  /** An integer that may be larger, as four doubles. */
+  limbs: Limbs;
   /** A string as UTF-8 bytes in a `TextBuffer`. */
   range: Range;
   /** A string as code that appends it to a `TextBuffer`, so that pieces go straight to where they end up. */
@@ -99,6 +103,7 @@ const CONVERSIONS: { readonly [F in Form]: (operand: Operand, body: Body) => For
     if (operand.has("bit")) return body.const("test", body.js`${operand.get("bit")} === 1`);
     if (operand.has("halves")) return valueOfHalves(operand.get("halves"), body);
     if (operand.has("seconds")) return valueOfSeconds(operand.get("seconds"), operand.get("micro"), body);
+    if (operand.has("limbs")) return body.const("unscaled", body.js`${joinLimbs}(${operand.get("limbs")})`);
     const [text, start, end] = operand.get("range");
     return body.const("string", body.js`${decodeUtf8}(${text}.bytes, ${start}, ${end})`);
   },
@@ -114,6 +119,15 @@ const CONVERSIONS: { readonly [F in Form]: (operand: Operand, body: Body) => For
   small(operand, body) {
     if (!operand.has("halves")) return keepSmall(body.js`Number(${operand.value})`, body);
     return keepSmall(doubleOfHalves(operand.get("halves"), body), body);
+  },
+  limbs(operand, body) {
+    if (operand.alwaysSmall) return carried([operand.get("small")], body);
+    if (operand.invariant) {
+      const limbs = body.const("limbs", body.js`${splitLimbs}(${operand.value})`);
+      return [0, 1, 2, 3].map((i) => body.const("limb", body.js`${limbs}[${i}]`));
+    }
+    const [low, high] = operand.get("halves");
+    return carried([body.js`${low} >>> 0`, high], body);
   },
   range(operand, body) {
     const scratch = body.within(body.prologue, () => body.const("scratch", body.js`new ${bufferClass(body)}(256)`));

@@ -109,7 +109,11 @@ export function outputWriter(type: DataType, destination: Destination, body: Bod
     const longs = body.lazyConst("resultLongs", () => body.js`${longsOf}(${words()})`);
     const write: Sink = (operand) => {
       const writeLarge = (): void => body.emit`${writeDecimal}(${longs()}, ${at}, ${operand.value});`;
-      if (!operand.has("small")) return writeLarge();
+      if (!operand.has("small")) {
+        if (!operand.has("limbs")) return writeLarge();
+        for (const [i, limb] of operand.get("limbs").entries()) body.emit`${words()}[${at} << 2 | ${i}] = ${limb};`;
+        return;
+      }
       const small = operand.get("small");
       const writeSmall = (): void => {
         const [low, high] = halvesOfDouble(small, body);

@@ -2,9 +2,11 @@
 import * as compare from "../../src/runtime/compare.js";
 import type { Helper } from "../../src/tree/expression.js";
 import type { Site } from "../emit/invoke.js";
+import { doubleOfLimbs } from "../emit/limbs.js";
 import { bitOperand, computed, isLong, type Operand } from "../emit/operand.js";
-import type { Code } from "../syntax/nodes.js";
+import { type Code, literalCode } from "../syntax/nodes.js";
 import { machineWord, type Template, type Templates } from "./template.js";
+import { areWide, difference } from "./wide-decimals.js";
 
 type Operator = "===" | "<" | "<=" | ">" | ">=";
 
@@ -52,7 +54,10 @@ function plain(operator: Operator): Template {
     const types = site.node.args.map(({ type }) => type);
     if (site.unboxed && types.every(isLong)) return compareLongs(a, operator, b, site);
     if (site.unboxed && a.has("small") && b.has("small")) return compareDecimals(a, operator, b, site);
-    return computed(site.body, binary(a.value, operator, b.value), "test");
+    const [left, right] = areWide([a, b], site)
+      ? [doubleOfLimbs(difference(a, b, site.body), site.body), literalCode(0)]
+      : [a.value, b.value];
+    return computed(site.body, binary(left, operator, right), "test");
   };
 }
 

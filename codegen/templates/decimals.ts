@@ -11,6 +11,7 @@ import { ROUNDER } from "../emit/words.js";
 import type { Body } from "../syntax/body.js";
 import { type Code, literalCode } from "../syntax/nodes.js";
 import type { Template, Templates } from "./template.js";
+import { wideDecimalTemplates } from "./wide-decimals.js";
 
 type Formula = (body: Body, a: Code, b: Code) => Code;
 
@@ -91,7 +92,7 @@ const toDouble: Template = ([value, scale], site) => {
   return computed(body, result);
 };
 
-export const decimalTemplates: Templates = [
+const ON_DOUBLES: Templates = [
   [decimal.addUnscaled, arithmetic((body, a, b) => body.js`${a} + ${b}`, true)],
   [decimal.subtractUnscaled, arithmetic((body, a, b) => body.js`${a} - ${b}`, true)],
   [decimal.multiplyUnscaled, arithmetic((body, a, b) => body.js`${a} * ${b}`, true)],
@@ -104,3 +105,10 @@ export const decimalTemplates: Templates = [
   [decimal.withinBound, withinBound],
   [decimalToDouble, toDouble],
 ];
+
+const ON_LIMBS = new Map(wideDecimalTemplates);
+
+export const decimalTemplates: Templates = ON_DOUBLES.map(([helper, template]) => [
+  helper,
+  (args, site) => template(args, site) ?? ON_LIMBS.get(helper)?.(args, site),
+]);

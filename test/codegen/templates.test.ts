@@ -36,6 +36,12 @@ const unscaled = (digits) => {
     ),
   );
 };
+const wide = (digits) => {
+  const bound = 10n ** BigInt(digits);
+  const ties = fc.tuple(fc.bigInt(-bound, bound), fc.bigInt(0n, 20n)).map(([n, e]) => (n * 10n + 5n) * 10n ** e);
+  const edges = near(2n ** 32n, 2n ** 63n, 2n ** 64n, 2n ** 96n, bound / 2n, bound);
+  return fc.oneof(unscaled(digits), ties, edges).map((value) => value % bound);
+};
 const timestamp = fc.oneof(
   long,
   fc.bigInt(-(7n * 10n ** 16n), 26n * 10n ** 16n),
@@ -72,7 +78,9 @@ const COLUMNS = {
   "p DECIMAL(7,2)": unscaled(7),
   "q DECIMAL(15,3)": unscaled(15),
   "r DECIMAL(18,2)": unscaled(18),
-  "w DECIMAL(38,2)": unscaled(38),
+  "w DECIMAL(38,2)": wide(38),
+  "v DECIMAL(30,14)": wide(30),
+  "rate DECIMAL(5,4)": unscaled(5),
   "d DATE": fc.oneof(int, fc.integer({ min: -800_000, max: 3_000_000 }), near(106_751_991n).map(Number)),
   "t TIME(9)": fc.bigInt(0n, 864n * 10n ** 11n - 1n),
   "ts TIMESTAMP": timestamp,
@@ -122,6 +130,11 @@ const EXPRESSIONS = [
     ["r", "r * 2"],
     ["r", "1.5"],
     ["w", "p"],
+    ["w", "r"],
+    ["w + 1", "1 + w"],
+    ["w - p", "w"],
+    ["v", "12345678.9"],
+    ["w", "l"],
     ["ts", "ntz"],
     ["CAST(ts AS TIMESTAMP_NTZ)", "ntz"],
   ),
@@ -138,15 +151,21 @@ const EXPRESSIONS = [
     ["p", "q"],
     ["r", "r"],
     ["w", "p"],
+    ["w", "w"],
+    ["rate", "w"],
+    ["v", "999999"],
+    ["v", "12345678.9"],
+    ["l", "w"],
     ["q", "i"],
     ["r", "l"],
   ),
   ...each("/", ["x", "y"], ["p", "q"], ["r", "p"], ["l", "i"]),
   ...each("div", ["l", "1"], ["l", "7"], ["l", "262143"], ["i", "3"]),
   ...each("& | ^", ["l", "m"]),
-  ...calls("try_add try_subtract try_multiply", "i, j", "l, m", "r, r"),
+  ...calls("try_add try_subtract try_multiply", "i, j", "l, m", "r, r", "w, w", "w, rate"),
   ...calls("negative abs", "x", "p", "r * r"),
-  ...calls("round bround floor ceil", "p, 1", "r, 0", "q * r, 2", "q, -2"),
+  ...calls("round bround floor ceil", "p, 1", "r, 0", "q * r, 2", "q, -2", "w, 1", "w, -5", "v, 0", "v * rate, 3"),
+  ...calls("string double", "w + w", "round(v, 1)"),
   ...calls("int double", "l", "l + 1", "r", "r * q"),
   ...[
     "NOT i > j",
@@ -159,7 +178,11 @@ const EXPRESSIONS = [
     "pmod(l, 1000)",
     "CAST(r AS DECIMAL(9,1))",
     "CAST(q * r AS DECIMAL(20,0))",
+    "CAST(w AS DECIMAL(20,0))",
+    "CAST(v - r AS DECIMAL(18,1)) + p",
     "if(i > 0, r * r, p)",
+    "if(i > 0, round(w, 1), p)",
+    "if(i > 0, p, round(w, 1))",
     "coalesce(l + i, m, 0)",
   ],
   ...["i IN (1, 2, 3)", "if(u IN ('a', 'é', 'ab', ''), 1, 0)", "if(l IN (0, 1000), l, m)"],

@@ -26,3 +26,18 @@ export function writeDecimal(halves: BigInt64Array, row: number, unscaled: bigin
   halves[2 * row] = unscaled;
   halves[2 * row + 1] = unscaled >> 64n;
 }
+
+/** Digits of base 2^32, the lowest first. The last has the sign and all that is left. */
+export function splitLimbs(integer: bigint): number[] {
+  return [0n, 32n, 64n, 96n].map((shift) =>
+    Number(shift < 96n ? BigInt.asUintN(32, integer >> shift) : integer >> shift),
+  );
+}
+
+export function joinLimbs(first: number, second: number, third: number, last: number): bigint {
+  words[0] = first;
+  words[1] = second;
+  const sign = words[1] >> 31;
+  if (last === sign && (third | 0) === sign) return cell[0];
+  return (((BigInt(last) << 32n) | BigInt(third)) << 64n) | BigInt.asUintN(64, cell[0]);
+}

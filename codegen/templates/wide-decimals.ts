@@ -1,0 +1,72 @@
+/** Unscaled decimals that may be too large for a double, as limbs. Their speed does not depend on their values. */
+import * as decimal from "../../src/runtime/numbers/decimal.js";
+import type { Expression } from "../../src/tree/expression.js";
+import type { Site } from "../emit/invoke.js";
+import { carried, dividedLimbs, doubleOfLimbs, FACTOR_DIGITS, LIMB_DIGITS, type Limbs } from "../emit/limbs.js";
+import { type Operand, operandOf, primitiveOperand } from "../emit/operand.js";
+import type { Body } from "../syntax/body.js";
+import type { Code } from "../syntax/nodes.js";
+import { reject, type Template, type Templates } from "./template.js";
+
+function isWithin({ type }: Expression, digits: number): boolean {
+  return type.kind !== "decimal" || type.precision <= digits;
+}
+
+/** Whether some argument is limbs and nothing cheaper, and the others become limbs without a bigint. */
+export function areWide(args: readonly Operand[], { node }: Site): boolean {
+  return (
+    args.some((arg) => arg.has("limbs") && !arg.has("small")) &&
+    args.every((arg) => arg.has("limbs", "halves") || arg.alwaysSmall || arg.invariant) &&
+    [node, ...node.args].every((each) => isWithin(each, LIMB_DIGITS))
+  );
+}
+
+/** The digits of the difference, not carried. */
+export function difference(a: Operand, b: Operand, body: Body): Code[] {
+  return a.get("limbs").map((limb, i) => body.js`${limb} - ${b.get("limbs")[i]}`);
+}
+
+function sum(a: Operand, b: Operand, body: Body): Code[] {
+  return a.get("limbs").map((limb, i) => body.js`${limb} + ${b.get("limbs")[i]}`);
+}
+
+function additive(digits: typeof sum): Template {
+  return ([a, b], site) =>
+    areWide([a, b], site) ? operandOf(site.body, "limbs", carried(digits(a, b, site.body), site.body)) : undefined;
+}
+
+const multiply: Template = (args, site) => {
+  const { body, node } = site;
+  const at = node.args.findIndex((arg) => arg.type.kind === "decimal" && isWithin(arg, FACTOR_DIGITS));
+  if (at < 0 || !areWide(args, site)) return undefined;
+  const products = args[1 - at].get("limbs").map((limb) => body.js`${limb} * ${args[at].get("small")}`);
+  return operandOf(body, "limbs", carried(products, body));
+};
+
+/** By a power of ten. */
+const divideHalfUp: Template = ([value, { constant }], site) => {
+  if (!/^10+$/.test(`${constant}`) || !areWide([value], site)) return undefined;
+  const { body } = site;
+  const [lowest, ...others] = sum(value, primitiveOperand(body, (constant as bigint) / 2n), body);
+  // One less moves a negative tie away from zero.
+  let limbs: Limbs = carried([body.js`${lowest} - (${value.get("limbs")[3]} < 0)`, ...others], body);
+  for (let zeros = `${constant}`.length - 1; zeros > 0; zeros -= FACTOR_DIGITS) {
+    limbs = dividedLimbs(limbs, 10 ** Math.min(zeros, FACTOR_DIGITS), body);
+  }
+  return operandOf(body, "limbs", limbs);
+};
+
+const withinBound: Template = ([value, { constant }], site) => {
+  if (typeof constant !== "bigint" || !areWide([value], site)) return undefined;
+  const { body } = site;
+  reject(body.js`Math.abs(${doubleOfLimbs(value.get("limbs"), body)}) >= ${Number(constant) * (1 - 2 ** -40)}`, site);
+  return value;
+};
+
+export const wideDecimalTemplates: Templates = [
+  [decimal.addUnscaled, additive(sum)],
+  [decimal.subtractUnscaled, additive(difference)],
+  [decimal.multiplyUnscaled, multiply],
+  [decimal.divideHalfUp, divideHalfUp],
+  [decimal.withinBound, withinBound],
+];
