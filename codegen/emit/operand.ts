@@ -121,13 +121,18 @@ const CONVERSIONS: { readonly [F in Form]: (operand: Operand, body: Body) => For
     return keepSmall(doubleOfHalves(operand.get("halves"), body), body);
   },
   limbs(operand, body) {
-    if (operand.alwaysSmall) return carried([operand.get("small")], body);
-    if (operand.invariant) {
-      const limbs = body.const("limbs", body.js`${splitLimbs}(${operand.value})`);
-      return [0, 1, 2, 3].map((i) => body.const("limb", body.js`${limbs}[${i}]`));
+    if (operand.has("halves") && !operand.invariant) {
+      const [low, high] = operand.get("halves");
+      return carried([body.js`${low} >>> 0`, high], body);
     }
-    const [low, high] = operand.get("halves");
-    return carried([body.js`${low} >>> 0`, high], body);
+    const small = operand.get("small");
+    if (operand.alwaysSmall) return carried([small], body);
+    const digits = [small, 0, 0, 0].map((digit) => body.let("digit", digit));
+    body.if(body.js`${small} !== ${small}`, () => {
+      const limbs = body.const("limbs", body.js`${splitLimbs}(${operand.value})`);
+      for (const [i, digit] of digits.entries()) body.emit`${digit} = ${limbs}[${i}];`;
+    });
+    return carried(digits, body);
   },
   range(operand, body) {
     const scratch = body.within(body.prologue, () => body.const("scratch", body.js`new ${bufferClass(body)}(256)`));

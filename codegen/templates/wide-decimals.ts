@@ -12,11 +12,11 @@ function isWithin({ type }: Expression, digits: number): boolean {
   return type.kind !== "decimal" || type.precision <= digits;
 }
 
-/** Whether some argument is limbs and nothing cheaper, and the others become limbs without a bigint. */
+/** Whether some argument is limbs and nothing cheaper, and the others mostly become limbs without a bigint. */
 export function areWide(args: readonly Operand[], { node }: Site): boolean {
   return (
     args.some((arg) => arg.has("limbs") && !arg.has("small")) &&
-    args.every((arg) => arg.has("limbs", "halves") || arg.alwaysSmall || arg.invariant) &&
+    args.every((arg) => arg.has("limbs", "halves", "small")) &&
     [node, ...node.args].every((each) => isWithin(each, LIMB_DIGITS))
   );
 }

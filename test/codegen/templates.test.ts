@@ -135,6 +135,8 @@ const EXPRESSIONS = [
     ["w - p", "w"],
     ["v", "12345678.9"],
     ["w", "l"],
+    ["w", "r * r"],
+    ["w", "12345678901234567890123.45"],
     ["ts", "ntz"],
     ["CAST(ts AS TIMESTAMP_NTZ)", "ntz"],
   ),
