@@ -103,6 +103,9 @@ async function dumpModule({ code, types }: ExportedModule, typesPath: string | u
 
 async function bench(call: Call): Promise<void> {
   const { sql, files, flags } = call;
+  if (flags.schema && files.length === 0) {
+    wrongCall("bench needs a file to go with --schema. Without one, the query reads a built-in table.");
+  }
   const { runBenchmarks } = await import("../../bench/command.js");
   const input = files.length > 0 ? await loadInput(call) : undefined;
   const options = compileOptions(flags);

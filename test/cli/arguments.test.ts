@@ -22,6 +22,10 @@ test("a wrong call says what is wrong", () => {
     [["run", "SELECT 1", "--no-ansi=false"], /takes no value/],
     [["run", "SELECT 1", "--param", "x"], /NAME=VALUE/],
     [["run", "SELECT 1", "--param", "x:INT=a"], /not a value of the type INT/],
+    ...["", "[1", "[1] 2", "[1.5]", "{}"].map((json) => [
+      ["run", "SELECT 1", "--param", `x:ARRAY<INT>=${json}`],
+      /not a value of the type ARRAY<INT>/,
+    ]),
     [["run", "SELECT 1", "--schema", "a NOPE"], /NOPE/],
   ]) {
     assert.throws(() => compileOptions(parseCall(args).flags), message);
@@ -44,6 +48,9 @@ test("a parameter has the type of the literal that it looks like", () => {
     ["p=NULL", "void"],
     ["p:DOUBLE=5", "double 5.0"],
     ["p:ARRAY<INT>=[1,2]", "array<int> [1, 2]"],
+    ["p:ARRAY<BIGINT>=[9007199254740993, null]", "array<bigint> [9007199254740993, null]"],
+    ["p:ARRAY<DECIMAL(22,2)>=[12345678901234567890.12]", "array<decimal(22,2)> [12345678901234567890.12]"],
+    ['p:MAP<INT,STRUCT<d: DATE>>={"1": {"d": "2024-05-06"}}', "map<int,struct<d:date>> {1 -> {2024-05-06}}"],
   ]) {
     const options = compileOptions({ param: [assignment], "time-zone": "UTC" });
     assert.is(compile("SELECT concat_ws(' ', typeof(:p), string(:p))", options).run().column(0)[0], expected);

@@ -75,6 +75,12 @@ test("bench times a query on a file in both modes", () => {
   assert.ok(rows === 5 && codegen.nsPerRow > 0 && interpreted.nsPerRow > 0);
 });
 
+test("bench refuses a schema that it would have to ignore", () => {
+  const { status, stderr } = gnista(["bench", "SELECT a FROM t", "--schema", "a INT"]);
+  assert.is(status, 2);
+  assert.match(stderr, /needs a file/);
+});
+
 test("prints help and the version", () => {
   assert.match(gnista(["--help"]).stdout, /Examples:\n {2}gnista run/);
   assert.match(gnista(["--version"]).stdout, /^\d+\.\d+\.\d+\n$/);
