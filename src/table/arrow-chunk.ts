@@ -22,13 +22,13 @@ type Integers = ArrayLike<number> | ArrayLike<bigint>;
 
 export function readChunk(chunk: ArrowChunk, type: ArrowType, dictionaries: Dictionaries): Column {
   const { length, offset = 0 } = chunk;
-  if (length === 0) return columnFromValues([], plainTypeOf(type));
+  // apache-arrow pads a column that is shorter than its table with NULLs that have no buffers.
+  const isBlank = chunk.nullCount === length && !chunk.values?.byteLength;
+  if (length === 0 || isBlank || type.typeId === ArrowId.Null) return nullColumn(length, type);
   const bitmap = chunk.nullBitmap ?? chunk.validity;
   const validity = bitmap?.length && chunk.nullCount !== 0 ? sliceBits(bitmap, offset, offset + length) : null;
   const child = (i: number): Column => readChunk(chunk.children[i], type.children[i].type, dictionaries);
   switch (type.typeId) {
-    case ArrowId.Null:
-      return valuesColumn(new Array(length).fill(null));
     case ArrowId.Bool:
       return { layout: "bits", length, validity, bits: sliceBits(bytesOf(chunk.values), offset, offset + length) };
     case ArrowId.Decimal:
@@ -69,14 +69,22 @@ export function readChunk(chunk: ArrowChunk, type: ArrowType, dictionaries: Dict
   return { layout: "fixed", length, validity, values: fixedValues(chunk, type, validity) };
 }
 
+function nullColumn(length: number, type: ArrowType): Column {
+  return columnFromValues(new Array(length).fill(null), plainTypeOf(type));
+}
+
 /** The chunk's data as `perRow` elements a row. Copies only a buffer that is not aligned. */
 function view<View>(ArrayClass: ViewClass<View>, { values, length }: ArrowChunk, perRow = 1): View {
   const { buffer, byteOffset, byteLength } = values;
   const size = length * perRow * ArrayClass.BYTES_PER_ELEMENT;
-  if (byteLength < size) fail("INVALID_INPUT", `An Arrow buffer is too short for its ${length} rows.`);
+  if (byteLength < size) tooShort(length);
   return byteOffset % Math.min(8, size / length) === 0
     ? new ArrayClass(buffer, byteOffset, length * perRow)
     : new ArrayClass(buffer.slice(byteOffset, byteOffset + size), 0, length * perRow);
+}
+
+function tooShort(length: number): never {
+  return fail("INVALID_INPUT", `An Arrow buffer is too short for its ${length} rows.`);
 }
 
 function integers(chunk: ArrowChunk, type: ArrowType): Integers {
@@ -107,6 +115,7 @@ function ranges(chunk: ArrowChunk, type: ArrowType): { starts: Int32Array; ends:
   const offsets = isFixedSize ? new Int32Array(length + 1).map((_, i) => i * stride) : toInt32(given);
   const starts = offsets.subarray(0, length);
   const ends = chunk.sizes ? toInt32(chunk.sizes).map((size, i) => starts[i] + size) : offsets.subarray(1);
+  if (ends.length < length) tooShort(length);
   return { starts, ends: ends.subarray(0, length) };
 }
 
@@ -217,9 +226,7 @@ function readViews(chunk: ArrowChunk, validity: Uint8Array | null): Column {
 function readEncoded(chunk: ArrowChunk, type: ArrowType, validity: Uint8Array | null, known: Dictionaries): Column {
   const entries = known.get(chunk.dictionary) ?? readDictionary(chunk.dictionary, type.dictionary, known);
   known.set(chunk.dictionary, entries);
-  if (entries.length === 0) {
-    return columnFromValues(new Array(chunk.length).fill(null), plainTypeOf(type));
-  }
+  if (entries.length === 0) return nullColumn(chunk.length, type);
   const keys = toInt32(integers(chunk, type.indices));
   const rows = validity === null ? keys : keys.map((key, row) => (hasBit(validity, row) ? key : 0));
   return maskColumn(gatherColumn(entries, rows, chunk.length), validity);

@@ -2,7 +2,7 @@
 import { fail, quote } from "../errors.js";
 import type { DataType, Field, Schema } from "../types/data-type.js";
 import type { Codec } from "../values/codec.js";
-import { describe, failInColumn, tagOf, unexpectedNull } from "../values/fit.js";
+import { describe, failInColumn, isList, tagOf, unexpectedNull } from "../values/fit.js";
 import { matchNames } from "../values/names.js";
 import { type Dictionaries, readChunk } from "./arrow-chunk.js";
 import { type ArrowVector, isArrowTable, isArrowVector, plainTypeOf } from "./arrow-format.js";
@@ -119,12 +119,12 @@ export function columnEntries(input: unknown): [string, ArrowVector | ArrayLike<
   }
   const columns = Object.entries(input as object);
   for (const [name, column] of columns) {
-    if (!Array.isArray(column) && !ArrayBuffer.isView(column) && !isArrowVector(column)) {
+    if (!isList(column) && !isArrowVector(column)) {
       const advice = "To pass one row, put it in an array.";
       fail("INVALID_INPUT", `Column ${quote(name)} must be an array or a vector, not ${describe(column)}. ${advice}`);
     }
     const [firstName, first] = columns[0];
-    const { length } = column as ArrayLike<unknown>;
+    const { length } = column;
     if (length !== first.length) {
       fail("INVALID_INPUT", `Column ${quote(name)} has ${length} rows, but ${quote(firstName)} has ${first.length}.`);
     }

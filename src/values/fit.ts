@@ -9,6 +9,11 @@ export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
 
+/** An array or a typed array. A DataView is a view too, but has no elements. */
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+}
+
 /** A user's value, for a message. */
 export function describe(value: unknown): string {
   if (typeof value === "string") return `the string ${quote(value)}`;

@@ -2,7 +2,7 @@ import { fail, quote } from "../errors.js";
 import type { ArrayType, DataType, MapType, StructType } from "../types/data-type.js";
 import type { MapValue, Value } from "../types/values.js";
 import { type Codec, defineCodec } from "./codec.js";
-import { nullOrMismatch, present, tagOf } from "./fit.js";
+import { isList, nullOrMismatch, present, tagOf } from "./fit.js";
 import { objectTemplate, propertyReader } from "./names.js";
 
 type Values = readonly Value[];
@@ -15,10 +15,9 @@ export function arrayCodec(type: ArrayType, element: Codec): Codec {
   return defineCodec<Values>(type, {
     children: [element],
     fromJs(value) {
-      if (!Array.isArray(value) && !ArrayBuffer.isView(value)) return nullOrMismatch(value, type, "an array");
-      const given = value as ArrayLike<unknown>;
+      if (!isList(value)) return nullOrMismatch(value, type, "an array");
       const values: Value[] = [];
-      for (let i = 0; i < given.length; i++) values.push(present(element.fromJs(given[i]), type.containsNull));
+      for (let i = 0; i < value.length; i++) values.push(present(element.fromJs(value[i]), type.containsNull));
       return values;
     },
     toJs: (values) => values.map((value) => element.toJs(value)),

@@ -139,6 +139,25 @@ test("reads a dictionary that grew over a stream", () => {
   assert.equal(json(load({ x: new A.Vector(chunks) })), ["a", "b", "c", "a"]);
 });
 
+test("a column that apache-arrow has padded to the table's length ends in NULLs", () => {
+  const shorter = [
+    [1, new A.Int32()],
+    [true, new A.Bool()],
+    ["a", new A.Utf8()],
+    [[1], new A.List(item)],
+    [{ item: 1 }, new A.Struct([item])],
+  ];
+  for (const [value, type] of shorter) {
+    const table = new A.Table({ ...vector([value], type), long: A.makeVector(new Int32Array(3)) });
+    assert.equal(json(load(table)), [value, null, null]);
+  }
+});
+
+test("offsets that end before the rows do are refused", () => {
+  const input = raw(new A.Utf8(), Uint8Array.of(97), { length: 2, valueOffsets: Int32Array.of(0, 1) });
+  assertFails(() => load(input), "INVALID_INPUT", /too short/);
+});
+
 test("cuts batches at every column's chunks, and at 65,536 rows", () => {
   const numbers = Int32Array.from({ length: 70_000 }, (_, i) => i);
   const cut = (at) => A.makeVector([numbers.subarray(0, at), numbers.subarray(at, at), numbers.subarray(at)]);

@@ -20,6 +20,12 @@ test("a missing column is an error only if the query reads it", () => {
   assertFails(() => compile("SELECT price FROM t", options).run({ prise: [1] }), "UNRESOLVED_COLUMN", /mean 'prise'/);
 });
 
+test("a DataView is not taken for an empty array", () => {
+  const view = new DataView(new ArrayBuffer(8));
+  assertFails(() => load({ x: view }, "x INT"), "INVALID_INPUT", /DataView/);
+  assertFails(() => load([{ x: view }], "x ARRAY<INT>"), "INVALID_EXTERNAL_TYPE", /DataView/);
+});
+
 test("inherited names are ordinary data, and a class's getters count", () => {
   const table = load([{}, JSON.parse('{"__proto__": 1, "constructor": 2}')], "__proto__ INT, constructor INT");
   assert.is(JSON.stringify(table.toRows()), '[{"__proto__":null,"constructor":null},{"__proto__":1,"constructor":2}]');
