@@ -13,6 +13,7 @@ import { latencyGrid } from "./latency.js";
 import { cacheGrid, limitGrid } from "./limits.js";
 import type { Grid } from "./measure.js";
 import { objectGrid } from "./objects.js";
+import { scalingGrid } from "./scaling.js";
 
 const PAGE = new URL("../../docs/performance.md", import.meta.url);
 const CHART = new URL("../../docs/performance.svg", import.meta.url);
@@ -33,6 +34,7 @@ const sections: Record<string, () => Grid | Promise<Grid>> = {
   cliffs: cliffGrid,
   objects: () => objectGrid(wanted.includes("arquero")),
   latency: latencyGrid,
+  scaling: scalingGrid,
   limits: limitGrid,
   caches: cacheGrid,
   files: () => fileGrid(peers.includes("duckdb")),
