@@ -42,6 +42,7 @@ const SAVED_AS = {
   "a title": `Sales, by day\n\n${CLEAN}`,
   "a padded title": `Sales;;;;\n;;;;\n${semicolons}`,
   "groups above the header": `Who,,When,,\n${CLEAN}`,
+  "groups up to the last column": `Who,,,,Sum\n${CLEAN}`,
   "empty rows": `\n${CLEAN.replace("\n2", "\n\n,,,,\n2")}\n \n`,
   "spaces in the header": CLEAN.replace("id,name", " id ,name\u00a0"),
   "dotted dates": withDates("25.12.2023", "03.02.2024"),
@@ -64,6 +65,11 @@ const INFERRED = [
   [["12345678901234567.891"], "decimal(38,3)", ["12345678901234567.891"]],
   [["0.30000000000000004", "1.5"], "double", [0.30000000000000004, 1.5]],
   [["1e3", "NaN", ""], "double", [1000, "NaN", null]],
+  [["1.000000000000000056e-01", "0e9", "-inf"], "double", [0.1, 0, "-Infinity"]],
+  [["1e+21", "123456789012345680000", "1152921504606846976"], "double", [1e21, 123456789012345680000, 2 ** 60]],
+  [["1e3", "9007199254740993"], "string", ["1e3", "9007199254740993"]],
+  [["12e45678"], "string", ["12e45678"]],
+  [["1e-400"], "string", ["1e-400"]],
   [["TRUE", "false"], "boolean", [true, false]],
   [["1.2.10", "1.2.11"], "string", ["1.2.10", "1.2.11"]],
   [["192.168.100.200"], "string", ["192.168.100.200"]],
@@ -118,6 +124,21 @@ test("an inferred decimal is never rounded, and a declared one is", async () => 
   const content = `n,pad\n${lines(7000, () => `1.25,${wide}`)}1.005,\n`;
   assert.match((await failure(csv(content))).message, "'1.005' does not fit DECIMAL(18,2)");
   assert.equal((await csv(content, { schema: "n DECIMAL(5,2)" }, "SELECT n FROM t")).rows.at(-1), { n: "1.01" });
+});
+
+test("a late integer is not rounded to an inferred double", async () => {
+  const content = `n,pad\n${lines(7000, () => `1.5,${wide}`)}9007199254740993,\n`;
+  assert.match((await failure(csv(content))).message, "'9007199254740993' does not fit DOUBLE");
+  assert.equal((await csv(content, { schema: "n DOUBLE" }, "SELECT n FROM t")).rows.at(-1), { n: 2 ** 53 });
+});
+
+test("without a header, a first row with NULLs is still a row", async () => {
+  const firstRow = async (content, options?) => Object.values((await csv(content, options)).rows[0]);
+  assert.equal(await firstRow("1,,\n2,3,4\n5,6,7\n"), [1, null, null]);
+  assert.equal(await firstRow("1,,a\n2,3,b\n"), [1, null, "a"]);
+  assert.equal(await firstRow("a,,\nb,c,d\n", { header: false }), ["a", null, null]);
+  assert.equal(await firstRow("A title\n2,3,4\n5,6,7\n", { delimiter: "," }), [2, 3, 4]);
+  assert.equal(await firstRow(",0,1\n0,3,4\n"), [0, 3, 4]);
 });
 
 test("malformed records name their line", async () => {

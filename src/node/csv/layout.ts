@@ -55,11 +55,9 @@ export function findLayout(
   );
   if (named) records[0] = [""];
 
-  const first = firstOfTable(records);
+  const { first, hasHeader } = findStart(records, settings);
   if (first < 0 && problem) throw errorAt(`line ${countLines(records, lineEnd) + 1}`, "MALFORMED_FILE", problem);
-  const below = records.slice(first + 1).filter((record) => !isBlank(record));
-  const top = records[first] ?? [];
-  const hasHeader = settings.header ?? isHeader(top, below, settings);
+  const [top, below] = splitAt(records, first);
   const names = hasHeader ? headerNames(top, below) : top.map((_, i) => settings.schema?.[i]?.name ?? `_c${i}`);
   const skippedLines = countLines(records.slice(0, hasHeader ? first + 1 : first), lineEnd);
   return { layout: { ...separators, names, hasHeader, skippedLines }, rows: hasHeader ? below : [top, ...below] };
@@ -124,6 +122,35 @@ function isValue(field: string): boolean {
   );
 }
 
+function splitAt(records: readonly Record[], first: number): [top: Record, below: Record[]] {
+  return [records[first] ?? [], records.slice(first + 1).filter((record) => !isBlank(record))];
+}
+
+/** The header, or else the first row. */
+function findStart(records: readonly Record[], settings: ReadSettings): { first: number; hasHeader: boolean } {
+  const first = firstOfTable(records);
+  const [top, below] = splitAt(records, first);
+  if (settings.header ?? isHeader(top, below, settings)) {
+    const skips = settings.header === undefined && below[0] === records[first + 1] && namesGroups(top, below);
+    return { first: skips ? first + 1 : first, hasHeader: true };
+  }
+  // With no header after it, what looked like a title is a row that ends in NULLs, if it has all the fields.
+  const above = records.slice(0, first + 1);
+  const title = above.findLastIndex((record) => !isBlank(record) && record.length !== top.length);
+  return { first: above.findIndex((record, i) => i > title && !isBlank(record)), hasHeader: false };
+}
+
+/** Whether a line that is mostly gaps has a full line of words under it, and then numbers or dates. */
+function namesGroups(top: Record, [next, ...rows]: readonly Record[]): boolean {
+  if (!next || next.length <= 2 || filled(top) * 2 > next.length) return false;
+  return filled(next) === next.length && !next.some(isValue) && next.some((_, i) => holdsValues(rows, i));
+}
+
+function holdsValues(rows: readonly Record[], place: number): boolean {
+  const fields = rows.slice(0, MOST_TITLES).flatMap((row) => row[place] || []);
+  return fields.length > 0 && fields.every(isValue);
+}
+
 /** The first record after any titles, which are much shorter than the header or stand apart from it. */
 function firstOfTable(records: readonly Record[]): number {
   const start = records.findIndex((record) => !isBlank(record));
@@ -143,11 +170,8 @@ function firstOfTable(records: readonly Record[]): number {
 function isHeader(top: Record, below: readonly Record[], { schema }: ReadSettings): boolean {
   if (schema?.some(({ name }) => top.some((field) => sameName(field.trim(), name)))) return true;
   if (schema?.length === top.length && top.some(isValue)) return false;
-  const rows = below.slice(0, MOST_TITLES);
-  const typed = top.filter((_, i) => {
-    const fields = rows.map((row) => row[i] ?? "").filter((field) => field !== "");
-    return fields.length > 0 && fields.every(isValue);
-  });
+  // An empty field may be a NULL, but in the first place it is how pandas heads its index.
+  const typed = top.filter((field, i) => (field !== "" || i === 0) && holdsValues(below, i));
   const isNumber = (field: string): boolean => plainNumber(field, ".") !== null && !/^(?:19|20)\d\d$/.test(field);
   return !(typed.every(isValue) && typed.some(isNumber));
 }

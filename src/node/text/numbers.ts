@@ -43,7 +43,7 @@ export function numberType(numbers: readonly string[], isAll: boolean): DataType
   let leastScale = Number.POSITIVE_INFINITY;
   for (const number of numbers) {
     if (isCode(number)) return STRING;
-    if (/[a-z]/i.test(number)) return numbers.some(isCode) ? STRING : DOUBLE;
+    if (/[a-z]/i.test(number)) return numbers.some((each) => isCode(each) || isBeyondDouble(each)) ? STRING : DOUBLE;
     const point = number.indexOf(".");
     const fraction = point < 0 ? 0 : number.length - point - 1;
     whole = Math.max(whole, (point < 0 ? number.length : point) - (number[0] < "." ? 1 : 0));
@@ -66,12 +66,27 @@ function integerType(numbers: readonly string[], digits: number, isAll: boolean)
   return digits <= MAX_PRECISION ? decimalType(MAX_PRECISION, 0) : STRING;
 }
 
+/**
+ * Whether a double would be another number altogether: an infinity or zero for a hash such as 12e45678, or the
+ * neighbour of a long integer. The last digits of a fraction do not count, since programs print doubles with too many.
+ */
+export function isBeyondDouble(number: string): boolean {
+  const size = Math.abs(Number(number));
+  if (size === 0) return /^[^e]*[1-9]/i.test(number);
+  if (size === Number.POSITIVE_INFINITY) return !NON_FINITE.test(number);
+  if (!(size >= 2 ** 53) || /[.e]/i.test(number)) return false;
+  const digits = number.replace(/\D/g, "");
+  return String(BigInt(size)) !== digits && !spellsDigits(size.toExponential(), digits);
+}
+
+function spellsDigits(exponential: string, digits: string): boolean {
+  return exponential.replace(/\.|e.*/g, "").padEnd(digits.length, "0") === digits;
+}
+
 function survivesDouble(number: string): boolean {
   const digits = number.replace(/\D/g, "").replace(/^0+/, "");
   if (digits.length <= 15) return true;
   if (digits.length > 17) return false;
   const size = Math.abs(Number(number));
-  return [size.toExponential(), size.toExponential(digits.length - 1)].some(
-    (text) => text.replace(/\.|e.*/g, "").padEnd(digits.length, "0") === digits,
-  );
+  return [size.toExponential(), size.toExponential(digits.length - 1)].some((text) => spellsDigits(text, digits));
 }

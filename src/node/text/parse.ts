@@ -12,7 +12,7 @@ import { codecFor } from "../../values/codec-for.js";
 import { truncator } from "../../values/fit.js";
 import type { Spelling } from "./infer.js";
 import { dependsOnOrder, type Moment, readMoment } from "./moments.js";
-import { isCode, plainNumber } from "./numbers.js";
+import { isBeyondDouble, isCode, plainNumber } from "./numbers.js";
 import { scannerFor } from "./scanners.js";
 
 export interface TextRules extends Spelling {
@@ -64,7 +64,9 @@ function fullParser(type: DataType, rules: TextRules): TextParser {
     case "float":
       return numberParser(rules, parseSingle);
     case "double":
-      return numberParser(rules, parseDouble);
+      return numberParser(rules, (number) =>
+        rules.isDeclared || !isBeyondDouble(number) ? parseDouble(number) : null,
+      );
     case "decimal":
       return numberParser(rules, (number) =>
         rules.isDeclared || fitsScale(number, type.scale) ? parseDecimal(number, type.precision, type.scale) : null,
