@@ -1,5 +1,6 @@
 import * as arrow from "apache-arrow";
 import { TYPE_METADATA_KEY } from "../table/arrow-format.js";
+import { elementType } from "../table/compact.js";
 import { type DataType, type Field, typeSQL } from "../types/data-type.js";
 
 export function toField({ name, type, nullable }: Field): arrow.Field {
@@ -50,17 +51,8 @@ function toType(type: DataType): arrow.DataType {
       return new arrow.IntervalMonthDayNano();
     case "array":
       return new arrow.List(toField({ name: "element", type: type.element, nullable: type.containsNull }));
-    case "map": {
-      const key = toField({ name: "key", type: type.key, nullable: false });
-      const value = toField({ name: "value", type: type.value, nullable: type.valueContainsNull });
-      return new arrow.Map_(
-        new arrow.Field(
-          "entries",
-          new arrow.Struct<{ key: arrow.DataType; value: arrow.DataType }>([key, value]),
-          false,
-        ),
-      );
-    }
+    case "map":
+      return new arrow.Map_(toField({ name: "entries", type: elementType(type), nullable: false }));
     case "struct":
       return new arrow.Struct(type.fields.map(toField));
   }

@@ -46,6 +46,8 @@ export const FLAGS = {
   null: { aboutFiles: true, value: "TEXT", doc: "A field of CSV that is NULL, such as NA" },
 } as const satisfies Record<string, Flag>;
 
+const KNOWN_FLAGS = new Map<string, Flag>(Object.entries(FLAGS));
+
 type ValueOf<F> = F extends { repeats: true } ? string[] : F extends { value: string } ? string : true;
 export type Flags = { readonly [Name in keyof typeof FLAGS]?: ValueOf<(typeof FLAGS)[Name]> };
 
@@ -63,9 +65,8 @@ export function wrongCall(message: string): never {
 }
 
 export function parseCall(args: readonly string[]): Call {
-  const known = new Map<string, Flag>(Object.entries(FLAGS));
   const options = Object.fromEntries(
-    [...known].map(([name, { value, short }]) => [
+    [...KNOWN_FLAGS].map(([name, { value, short }]) => [
       name,
       { type: value ? "string" : "boolean", ...(short && { short }) } as const,
     ]),
@@ -82,7 +83,8 @@ export function parseCall(args: readonly string[]): Call {
     }
     const { name, rawName, value } = token;
     const flag =
-      known.get(name) ?? wrongCall(`There is no option ${quote(rawName)}.${suggest(name, known.keys(), "--")}`);
+      KNOWN_FLAGS.get(name) ??
+      wrongCall(`There is no option ${quote(rawName)}.${suggest(name, KNOWN_FLAGS.keys(), "--")}`);
     if (!flag.value && value !== undefined) wrongCall(`${rawName} takes no value.`);
     if (flag.value && (value === undefined || (!token.inlineValue && value.startsWith("--")))) {
       wrongCall(`${rawName} needs a value: ${rawName} ${flag.value}.`);
@@ -92,13 +94,9 @@ export function parseCall(args: readonly string[]): Call {
   if (words[0] === "help") return { command: commandNamed(words[1]), sql: undefined, files: [], flags: { help: true } };
   const [word, sql, ...files] = words;
   const command = commandNamed(word);
-  if (!flags.help && !flags.version)
-    checkCall(
-      command,
-      sql,
-      Object.keys(flags).map((name) => [name, known.get(name)?.only]),
-    );
-  return { command, sql, files, flags };
+  const call = { command, sql, files, flags };
+  if (!flags.help && !flags.version) checkCall(call);
+  return call;
 }
 
 function commandNamed(word: string | undefined): Command | undefined {
@@ -108,14 +106,11 @@ function commandNamed(word: string | undefined): Command | undefined {
   return wrongCall(`There is no command ${quote(word)}.${hint}`);
 }
 
-function checkCall(
-  command: Command | undefined,
-  sql: string | undefined,
-  owners: [string, Command | undefined][],
-): void {
+function checkCall({ command, sql, flags }: Call): void {
   if (!command)
     wrongCall(`Give a command: ${COMMAND_NAMES.join(", ")}. For example: gnista run "SELECT localtimestamp()"`);
-  for (const [name, owner] of owners) {
+  for (const name of Object.keys(flags)) {
+    const owner = KNOWN_FLAGS.get(name)?.only;
     if (owner && owner !== command) wrongCall(`--${name} is an option of ${owner}, not of ${command}.`);
   }
   if (sql === undefined && command !== "bench") wrongCall(`${command} needs a query: gnista ${command} "SELECT 1 + 1"`);

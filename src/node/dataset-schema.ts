@@ -1,6 +1,6 @@
 /** One schema from the first files, the names of folders and what the user declared. */
 import { fail } from "../errors.js";
-import { missingColumn } from "../table/table.js";
+import { missingColumn } from "../table/lookup.js";
 import { type Schema, STRING, sameName } from "../types/data-type.js";
 import { matchNames } from "../values/names.js";
 import { inFile } from "./file-errors.js";

@@ -1,6 +1,6 @@
 /** Any number of files as one table. */
 import { quote } from "../errors.js";
-import { missingColumn } from "../table/table.js";
+import { missingColumn } from "../table/lookup.js";
 import { type Field, type Schema, STRING, sameName } from "../types/data-type.js";
 import type { Value } from "../types/values.js";
 import { matchNames } from "../values/names.js";

@@ -1,6 +1,7 @@
+import { escapeUnit } from "../values/escape.js";
+
 /** Characters that would move the cursor, restyle the terminal or reorder the line. */
 const CONTROL = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
-const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
 /** East Asian scripts and emoji take two cells of a terminal, and combining marks none. */
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\u{20000}-\u{3fffd}\p{EPres}]/u;
@@ -9,7 +10,7 @@ const ZERO_WIDTH = /[\p{Mn}\p{Cf}]/u;
 /** Draws columns whose first cell is their heading, as Spark's `show` does. */
 export function drawGrid(columns: readonly (readonly (string | null)[])[], longest: number): string {
   const padded = columns.map((column) => {
-    const cells = column.map((cell) => shorten(escapeControls(cell ?? "NULL"), longest));
+    const cells = column.map((cell) => shorten((cell ?? "NULL").replace(CONTROL, escapeUnit), longest));
     const widths = cells.map(displayWidth);
     const width = widths.reduce((a, b) => Math.max(a, b), 3);
     return { rule: "-".repeat(width), cells: cells.map((cell, i) => " ".repeat(width - widths[i]) + cell) };
@@ -19,10 +20,6 @@ export function drawGrid(columns: readonly (readonly (string | null)[])[], longe
     (_, i) => `|${padded.map(({ cells }) => cells[i]).join("|")}|`,
   );
   return [rule, heading, rule, ...rows, rule].join("\n");
-}
-
-function escapeControls(text: string): string {
-  return text.replace(CONTROL, (c) => ESCAPES[c] ?? `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 function shorten(text: string, longest: number): string {

@@ -10,8 +10,9 @@ import { firstNull } from "./bitmap.js";
 import { cellReader } from "./cells.js";
 import { BATCH_ROWS, type Batch, type Column } from "./column.js";
 import { conformer } from "./conform.js";
+import { missingColumn } from "./lookup.js";
 import { sliceColumn } from "./select.js";
-import { missingColumn, Table } from "./table.js";
+import { Table } from "./table.js";
 
 /** One column of the input, which is read once from start to end. */
 interface Source {

@@ -1,11 +1,10 @@
-import { fail, quote } from "../errors.js";
-import { nearestNames } from "../suggest.js";
-import { type Schema, sameName } from "../types/data-type.js";
+import type { Schema } from "../types/data-type.js";
 import type { Codec } from "../values/codec.js";
 import { failInColumn } from "../values/fit.js";
 import { objectTemplate } from "../values/names.js";
 import type { Batch, Column } from "./column.js";
 import { drawGrid } from "./grid.js";
+import { columnIndex } from "./lookup.js";
 import { columnReader } from "./read.js";
 
 export interface ReadOptions {
@@ -131,29 +130,4 @@ export class Table {
     }
     return cells;
   }
-}
-
-export function missingColumn(name: string, names: readonly string[], advice = ""): never {
-  const near = nearestNames(name, names).map(quote).join(" or ");
-  const hint = near
-    ? `Did you mean ${near}?`
-    : `The table has ${names.slice(0, 20).map(quote).join(", ") || "none"}.${advice}`;
-  return fail("UNRESOLVED_COLUMN", `There is no column ${quote(name)}. ${hint}`);
-}
-
-function columnIndex(schema: Schema, column: string | number): number {
-  if (typeof column !== "string") {
-    if (Number.isInteger(column) && schema[column]) return column;
-    fail("UNRESOLVED_COLUMN", `The table has ${schema.length} columns, and none at position ${String(column)}.`);
-  }
-  const names = schema.map(({ name }) => name);
-  const isExact = names.includes(column);
-  const matches = names.flatMap((name, i) => ((isExact ? name === column : sameName(name, column)) ? i : []));
-  if (matches.length > 1) {
-    fail(
-      "AMBIGUOUS_REFERENCE",
-      `Columns ${matches.join(" and ")} are named ${quote(column)}. Ask for one by position.`,
-    );
-  }
-  return matches[0] ?? missingColumn(column, names);
 }

@@ -14,8 +14,9 @@ import { resolveZone } from "../runtime/datetime/zone.js";
 import { divideFloor } from "../runtime/numbers/decimal.js";
 import { DATE, TIMESTAMP, TIMESTAMP_NTZ, type TimeType } from "../types/data-type.js";
 import { type Codec, defineCodec, unchanged } from "./codec.js";
-import { nullOrMismatch, outOfRange, tagOf, truncator, unreadable } from "./fit.js";
+import { nullOrMismatch, outOfRange, tagOf, unreadable } from "./fit.js";
 import { Temporal, toTemporal } from "./temporal.js";
+import { truncator } from "./truncate.js";
 
 /** ISO 8601 as JavaScript writes it, where a year with a sign has at least six digits. */
 function isoText(sqlText: string): string {
@@ -69,8 +70,8 @@ export function timeCodec(type: TimeType): Codec {
       return nullOrMismatch(value, type, "a Temporal.PlainTime or text such as '07:08:09'");
     },
     toJs: (nanos) => new Temporal.PlainTime(...timeFields(Number(nanos))),
-    toJson: (nanos) => formatTime(nanos),
-    toText: (nanos) => formatTime(nanos),
+    toJson: formatTime,
+    toText: formatTime,
   });
 }
 

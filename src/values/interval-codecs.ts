@@ -3,8 +3,9 @@ import { fitsBits, MICROS_IN } from "../runtime/intervals/units.js";
 import { CALENDAR_INTERVAL, type DataType, type DayTimeType, type YearMonthType } from "../types/data-type.js";
 import type { CalendarInterval } from "../types/values.js";
 import { type Codec, defineCodec, unchanged } from "./codec.js";
-import { nullOrMismatch, outOfRange, tagOf, truncator } from "./fit.js";
+import { nullOrMismatch, outOfRange, tagOf } from "./fit.js";
 import { Temporal, toTemporal } from "./temporal.js";
+import { truncator } from "./truncate.js";
 
 /** A duration's three independent amounts, or null for NULL. Nanoseconds are dropped. */
 function amountsOf(value: unknown, type: DataType): CalendarInterval | null {

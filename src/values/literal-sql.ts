@@ -20,6 +20,7 @@ import {
   typeSQL,
 } from "../types/data-type.js";
 import type { CalendarInterval, MapValue, Value } from "../types/values.js";
+import { escapeUnit } from "./escape.js";
 import { wellFormed } from "./plain-codecs.js";
 
 /** SQL that Spark and gnista read as exactly this value and type, in any session zone. It may start with a minus. */
@@ -102,15 +103,10 @@ function decimalSQL(unscaled: bigint, type: DecimalType): string {
   return Math.max(digits, type.scale) === type.precision ? text : castSQL(text, type);
 }
 
-const ESCAPES: Readonly<Record<string, string>> = { "\\": "\\\\", "'": "\\'", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
-
 /** Escapes the `$` of `${` too, since Spark replaces variables before it parses. */
 export function stringSQL(text: string): string {
   if (wellFormed(text) !== text) return `CAST(X'${hexBytes(encodeUtf8(text), "")}' AS STRING)`;
-  const escaped = text.replace(
-    /[\\'\p{Cc}\u2028\u2029]|\$(?=\{)/gu,
-    (character) => ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  const escaped = text.replace(/[\\'\p{Cc}\u2028\u2029]|\$(?=\{)/gu, escapeUnit);
   return `'${escaped}'`;
 }
 

@@ -4,7 +4,7 @@ import { fail, quote } from "../../errors.js";
 import type { Query } from "../../query/query.js";
 import type { Session } from "../../session.js";
 import { conformer } from "../../table/conform.js";
-import { missingColumn } from "../../table/table.js";
+import { missingColumn } from "../../table/lookup.js";
 import { type Field, type Schema, sameType } from "../../types/data-type.js";
 import { isNested } from "../../types/families.js";
 import { codecFor } from "../../values/codec-for.js";

@@ -9,7 +9,7 @@ import { encodeUtf8, writeUtf8 } from "../../runtime/text/utf8.js";
 import { type DataType, typeSQL } from "../../types/data-type.js";
 import type { Value } from "../../types/values.js";
 import { codecFor } from "../../values/codec-for.js";
-import { truncator } from "../../values/fit.js";
+import { truncator } from "../../values/truncate.js";
 import type { Spelling } from "./infer.js";
 import { dependsOnOrder, type Moment, readMoment } from "./moments.js";
 import { isBeyondDouble, isCode, plainNumber } from "./numbers.js";
