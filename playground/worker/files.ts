@@ -1,6 +1,6 @@
 /** Reads a dropped file with the readers of the command line, so that both find the same columns and types. */
 import { fail, GnistaError } from "../../src/errors.js";
-import { CHUNK_SIZE } from "../../src/node/bytes.js";
+import { CHUNK_SIZE, isGzip } from "../../src/node/bytes.js";
 import { inFile } from "../../src/node/file-errors.js";
 import type { Source } from "../../src/node/format.js";
 import { formatOfContent, formatOfPath, loadReader } from "../../src/node/formats.js";
@@ -30,7 +30,8 @@ async function contentOf(file: File): Promise<Uint8Array> {
     fail("LIMIT_EXCEEDED", "The playground holds files of up to 512 MiB. The command line streams larger ones.");
   }
   try {
-    const stream = /\.gz$/i.test(file.name) ? file.stream().pipeThrough(new DecompressionStream("gzip")) : undefined;
+    const head = new Uint8Array(await file.slice(0, 2).arrayBuffer());
+    const stream = isGzip(head) ? file.stream().pipeThrough(new DecompressionStream("gzip")) : undefined;
     return new Uint8Array(await (stream ? new Response(stream) : file).arrayBuffer());
   } catch {
     return fail("FAILED_READ_FILE", "It cannot be read: it is a folder, is damaged or has changed.");

@@ -12,6 +12,10 @@ export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
+export function isGzip(head: Uint8Array): boolean {
+  return head[0] === 0x1f && head[1] === 0x8b;
+}
+
 export function countByte(bytes: Uint8Array, byte: number, end: number = bytes.length): number {
   const buffer = asBuffer(bytes);
   let count = 0;

@@ -3,7 +3,7 @@ import { createReadStream, type Stats } from "node:fs";
 import { stat } from "node:fs/promises";
 import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
-import { CHUNK_SIZE, peek } from "./bytes.js";
+import { CHUNK_SIZE, isGzip, peek } from "./bytes.js";
 import type { Source } from "./format.js";
 
 const HEAD_SIZE = 64;
@@ -90,10 +90,6 @@ async function openPipe(name: string, stream: Readable): Promise<OpenSource> {
 async function headOf(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
   for await (const chunk of chunks) return Buffer.from(chunk.subarray(0, HEAD_SIZE));
   return Buffer.alloc(0);
-}
-
-function isGzip(head: Buffer): boolean {
-  return head[0] === 0x1f && head[1] === 0x8b;
 }
 
 function gunzip(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {

@@ -181,8 +181,17 @@ scenario("opens a chosen file whose last row changes a column's type", async () 
   assert.equal(await rows(), [["many"]]);
 });
 
+scenario("knows gzip by its content, as the command line does", async () => {
+  await drop("packed.csv", gzipSync("n\n7\n"));
+  assert.equal(await rows(), [["7"]]);
+});
+
 scenario("names a file that it cannot read, and carries on", async () => {
-  for (const [name, content] of Object.entries({ "cut.parquet": "PAR1 and no more", "empty.csv": "", "x.gz": "x" })) {
+  for (const [name, content] of Object.entries({
+    "cut.parquet": "PAR1 and no more",
+    "empty.csv": "",
+    "x.gz": gzipSync("x").subarray(0, 12),
+  })) {
     await drop(name, content);
     assert.match(await page.textContent("#status"), name);
     assert.not.match(await page.textContent("#status"), "INTERNAL_ERROR");
