@@ -1,5 +1,5 @@
 import { type DataType as ArrowType, Data } from "apache-arrow";
-import { bitmapOf } from "../table/bitmap.js";
+import { bitmapOf, newBitmap } from "../table/bitmap.js";
 import { columnFromValues } from "../table/build.js";
 import type { Column } from "../table/column.js";
 import {
@@ -24,15 +24,16 @@ const UNKNOWN_NULL_COUNT = -1;
 
 export function toData(column: Column, type: DataType, arrowType: ArrowType, nullable = true): Data {
   const { length } = column;
-  if (type.kind === "void") return new Data(arrowType, 0, length, length);
   const { offsets, values, children, ...own } = buffersOf(column, type, arrowType);
   // A NOT NULL field has NULLs under those of its struct, which pyarrow would refuse to write to Parquet.
-  const validity = nullable ? own.validity : null;
+  const validity = nullable || type.kind === "void" ? own.validity : null;
   const buffers = [offsets, values, validity ?? new Uint8Array(0)] as unknown as Data["buffers"];
   return new Data(arrowType, 0, length, validity ? UNKNOWN_NULL_COUNT : 0, buffers, children);
 }
 
 function buffersOf(column: Column, type: DataType, arrowType: ArrowType): Buffers {
+  // Arrow's Null has no bitmap, but without one apache-arrow miscounts the NULLs of a slice, as when it writes a list.
+  if (type.kind === "void") return { validity: newBitmap(column.length) };
   if (column.layout === "values") {
     if (type.kind === "interval") {
       return { validity: bitmapOf(column.values, null), values: calendarIntervalWords(column.values) };

@@ -235,6 +235,11 @@ test("apache-arrow reads the values that toArrow gives", () => {
   assert.is(JSON.stringify(table.toArray()), '[{"s":"zoë","l":[1,null],"m":{"k":true}},{"s":null,"l":null,"m":null}]');
 });
 
+test("a slice of VOID has as many NULLs as rows, which pyarrow checks", () => {
+  const [list] = toArrow(compile("SELECT array(NULL, NULL, NULL)").run()).getChildAt(0).data;
+  assert.is(list.children[0].slice(1, 2).nullCount, 2);
+});
+
 test("a note in a field's metadata cannot change the shape or the scale of its values", () => {
   const table = toArrow(compile("SELECT 1.5 AS n, array(1) AS a, CAST(TIME '01:02' AS TIME(3)) AS t").run());
   table.schema.fields[0].metadata.set("gnista:type", "DECIMAL(5,3)");
