@@ -64,35 +64,35 @@ export class Column {
   }
 
   plus(other: unknown): Column {
-    return this.#chain("+", other, Precedence.sum);
+    return this.#chain("+", other, Precedence.Sum);
   }
 
   minus(other: unknown): Column {
-    return this.#chain("-", other, Precedence.sum);
+    return this.#chain("-", other, Precedence.Sum);
   }
 
   multiply(other: unknown): Column {
-    return this.#chain("*", other, Precedence.product);
+    return this.#chain("*", other, Precedence.Product);
   }
 
   divide(other: unknown): Column {
-    return this.#chain("/", other, Precedence.product);
+    return this.#chain("/", other, Precedence.Product);
   }
 
   mod(other: unknown): Column {
-    return this.#chain("%", other, Precedence.product);
+    return this.#chain("%", other, Precedence.Product);
   }
 
   and(other: unknown): Column {
-    return this.#chain("AND", other, Precedence.and);
+    return this.#chain("AND", other, Precedence.And);
   }
 
   or(other: unknown): Column {
-    return this.#chain("OR", other, Precedence.or);
+    return this.#chain("OR", other, Precedence.Or);
   }
 
   not(): Column {
-    return new Column({ sql: `NOT ${operand(this.fragment, Precedence.primary)}`, precedence: Precedence.and });
+    return new Column({ sql: `NOT ${operand(this.fragment, Precedence.Primary)}`, precedence: Precedence.And });
   }
 
   isNull(): Column {
@@ -126,12 +126,12 @@ export class Column {
   /** A field of a struct. */
   getField(name: string): Column {
     const field = quoteName(requireString(name, "A field's name"));
-    return new Column(primary(`${operand(this.fragment, Precedence.primary)}.${field}`));
+    return new Column(primary(`${operand(this.fragment, Precedence.Primary)}.${field}`));
   }
 
   /** An element of an array, counted from 0, or the value of a map's key. */
   getItem(key: unknown): Column {
-    return new Column(primary(`${operand(this.fragment, Precedence.primary)}[${lit(key).fragment.sql}]`));
+    return new Column(primary(`${operand(this.fragment, Precedence.Primary)}[${lit(key).fragment.sql}]`));
   }
 
   /** Joins this DATE and a TIME into a TIMESTAMP_NTZ. */
@@ -154,7 +154,7 @@ export class Column {
   }
 
   /** Needs no parentheses on its left at the same precedence, so that a long chain does not nest. */
-  #chain(operator: string, other: unknown, precedence: number): Column {
+  #chain(operator: string, other: unknown, precedence: Precedence): Column {
     const right = operand(lit(other).fragment, precedence + 1);
     return new Column({ sql: `${operand(this.fragment, precedence)} ${operator} ${right}`, precedence });
   }
@@ -164,7 +164,7 @@ export class Column {
   }
 
   #predicate(rest: string): Column {
-    return new Column({ sql: `${term(this)} ${rest}`, precedence: Precedence.predicate });
+    return new Column({ sql: `${term(this)} ${rest}`, precedence: Precedence.Predicate });
   }
 }
 
@@ -190,7 +190,7 @@ export class CaseColumn extends Column {
 
 /** A side of a comparison. */
 function term(value: unknown): string {
-  return operand(lit(value).fragment, Precedence.sum);
+  return operand(lit(value).fragment, Precedence.Sum);
 }
 
 /** A string is SQL. */

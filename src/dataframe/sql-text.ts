@@ -11,20 +11,28 @@ import { describe } from "../values/fit.js";
 import { literalSQL } from "../values/literal-sql.js";
 
 /** How tightly an expression holds together, loosest first. */
-export const Precedence = { unknown: 0, or: 1, and: 2, predicate: 3, sum: 4, product: 5, primary: 6 } as const;
+export enum Precedence {
+  Unknown,
+  Or,
+  And,
+  Predicate,
+  Sum,
+  Product,
+  Primary,
+}
 
 export interface Fragment {
   readonly sql: string;
-  readonly precedence: number;
+  readonly precedence: Precedence;
   readonly alias?: string;
 }
 
 export function primary(sql: string): Fragment {
-  return { sql, precedence: Precedence.primary };
+  return { sql, precedence: Precedence.Primary };
 }
 
 /** The fragment's text, in parentheses unless it holds together at least this tightly. */
-export function operand({ sql, precedence }: Fragment, needed: number): string {
+export function operand({ sql, precedence }: Fragment, needed: Precedence): string {
   return precedence >= needed ? sql : `(${sql})`;
 }
 
@@ -62,7 +70,7 @@ export function literalFragment(value: unknown, type: DataType = inferType(value
   // Text for a TIMESTAMP means an instant only in the zone of the query that it ends up in.
   if (type.kind === "timestamp" && typeof value === "string") return primary(`TIMESTAMP ${literalFragment(value).sql}`);
   const sql = literalSQL(codecFor(type, "UTC").fromJs(value), type);
-  return { sql, precedence: /^(-|INTERVAL)/.test(sql) ? Precedence.product : Precedence.primary };
+  return { sql, precedence: /^(-|INTERVAL)/.test(sql) ? Precedence.Product : Precedence.Primary };
 }
 
 /** One whole expression, without its alias and without the comments around it. */
@@ -72,7 +80,7 @@ export function expressionFragment(text: string): Fragment {
   if (syntax.kind === "alias") tokens.splice(tokens.length > 2 && tokens.at(-2)?.key === "AS" ? -2 : -1);
   return {
     sql: text.slice(tokens[0].start, tokens[tokens.length - 1].end),
-    precedence: syntax.kind === "star" ? Precedence.primary : Precedence.unknown,
+    precedence: syntax.kind === "star" ? Precedence.Primary : Precedence.Unknown,
     alias: syntax.kind === "alias" ? syntax.name : undefined,
   };
 }

@@ -12,9 +12,9 @@ import {
 } from "./arrow-numbers.js";
 import { hasBit, maskColumn, sliceBits } from "./bitmap.js";
 import { batchTooLarge, columnFromValues } from "./build.js";
-import { bytesOf } from "./bytes.js";
+import { bytesOf, copyBytes } from "./bytes.js";
 import { type Column, rangesOf } from "./column.js";
-import { columnReader, readRange } from "./read.js";
+import { valuesOf } from "./read.js";
 import { gatherColumn, sliceColumn } from "./select.js";
 
 /** The dictionaries that one pass over a table has read. */
@@ -99,11 +99,9 @@ function readViews(chunk: ArrowChunk, validity: Uint8Array | null): Column {
   }
   const bytes = new Uint8Array(offsets[length]);
   for (let row = 0; row < length; row++) {
-    const end = offsets[row + 1];
-    const isInline = end - offsets[row] <= 12;
-    const source = isInline ? inline : buffers[views[4 * row + 2]];
-    let from = isInline ? 16 * row + 4 : views[4 * row + 3];
-    for (let to = offsets[row]; to < end; to++) bytes[to] = source[from++];
+    const size = offsets[row + 1] - offsets[row];
+    if (size <= 12) copyBytes(inline, 16 * row + 4, size, bytes, offsets[row]);
+    else copyBytes(buffers[views[4 * row + 2]], views[4 * row + 3], size, bytes, offsets[row]);
   }
   return { layout: "bytes", length, validity, bytes, ...rangesOf(offsets) };
 }
@@ -123,7 +121,7 @@ function readDictionary({ data }: ArrowVector, type: ArrowType, known: Dictionar
   if (parts.length === 1) return parts[0];
   const entryType = plainTypeOf(type);
   return columnFromValues(
-    parts.flatMap((part) => readRange(columnReader(part, entryType), 0, part.length)),
+    parts.flatMap((part) => valuesOf(part, entryType)),
     entryType,
   );
 }

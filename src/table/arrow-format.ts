@@ -115,9 +115,9 @@ export interface ArrowTable {
   getChildAt(index: number): ArrowVector;
 }
 
-export function isArrowTable(input: object): input is ArrowTable {
-  const table = input as Partial<ArrowTable>;
-  return typeof table.getChildAt === "function" && Array.isArray(table.schema?.fields);
+export function isArrowTable(input: unknown): input is ArrowTable {
+  const table = input as Partial<ArrowTable> | null | undefined;
+  return typeof table?.getChildAt === "function" && Array.isArray(table.schema?.fields);
 }
 
 export function isArrowVector(input: unknown): input is ArrowVector {

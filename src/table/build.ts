@@ -4,7 +4,7 @@ import type { DataType } from "../types/data-type.js";
 import type { MapValue, Value } from "../types/values.js";
 import { bitmapOf } from "./bitmap.js";
 import { type Column, type FixedArray, type FixedArrayClass, fixedArrayClass, flatLayout, rangesOf } from "./column.js";
-import { columnReader, longsOf, readRange } from "./read.js";
+import { longsOf, valuesOf } from "./read.js";
 
 type Lists = readonly (readonly Value[] | null)[];
 
@@ -41,9 +41,7 @@ export function columnFromValues(values: readonly Value[], type: DataType): Colu
 
 /** The column in the layout `flatLayout(type)`. */
 export function toFlatLayout(column: Column, type: DataType): Column {
-  if (column.layout === flatLayout(type)) return column;
-  const values = column.layout === "values" ? column.values : readRange(columnReader(column, type), 0, column.length);
-  return flatColumn(values, type);
+  return column.layout === flatLayout(type) ? column : flatColumn(valuesOf(column, type), type);
 }
 
 /** One field of each struct. */

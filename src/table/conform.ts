@@ -9,7 +9,7 @@ import { truncator } from "../values/truncate.js";
 import { toInt64 } from "./arrow-numbers.js";
 import { flatColumn } from "./build.js";
 import { type Column, type FixedArray, fixedArrayClass } from "./column.js";
-import { columnReader, readRange } from "./read.js";
+import { valuesOf } from "./read.js";
 
 type Conversion = (value: Value) => Value;
 
@@ -41,11 +41,8 @@ export function conformer(from: DataType, codec: Codec): (column: Column) => Col
         return { ...column, values: to.kind === "bigint" ? toInt64(source) : new Widened(source) };
       }
     }
-    const read = columnReader(column, from);
-    return flatColumn(
-      readRange((row) => convertNullable(read(row), convert, true), 0, column.length),
-      to,
-    );
+    const values = valuesOf(column, from).map((value) => convertNullable(value, convert, true));
+    return flatColumn(values, to);
   };
 }
 

@@ -83,7 +83,7 @@ function sourcesOf(input: unknown, schema: Schema): Sources {
       open: (_, codec, name) => cellSource(input, codec, name, true),
     };
   }
-  if (typeof input === "object" && input !== null && isArrowTable(input)) {
+  if (isArrowTable(input)) {
     return {
       length: input.numRows,
       names: input.schema.fields.map(({ name }) => name),

@@ -20,6 +20,10 @@ export function readRange(read: Reader, start: number, end: number): Value[] {
   return values;
 }
 
+export function valuesOf(column: Column, type: DataType): readonly Value[] {
+  return column.layout === "values" ? column.values : readRange(columnReader(column, type), 0, column.length);
+}
+
 /** Two 64-bit halves for each of a decimal column's rows. */
 export function longsOf(words: Int32Array): BigInt64Array {
   return new BigInt64Array(words.buffer, words.byteOffset, words.length >> 1);

@@ -10,12 +10,12 @@ import { truncator } from "./truncate.js";
 /** A duration's three independent amounts, or null for NULL. Nanoseconds are dropped. */
 function amountsOf(value: unknown, type: DataType): CalendarInterval | null {
   if (tagOf(value) !== "Temporal.Duration") return nullOrMismatch(value, type, "a Temporal.Duration");
-  const { years, months, weeks, days, hours, minutes, seconds, milliseconds, microseconds, nanoseconds } =
-    value as Temporal.Duration;
-  const wholeSeconds = BigInt(hours) * 3600n + BigInt(minutes) * 60n + BigInt(seconds);
-  const micros =
-    (wholeSeconds * 1000n + BigInt(milliseconds)) * 1000n + BigInt(microseconds) + BigInt(nanoseconds) / 1000n;
-  return { months: years * 12 + months, days: weeks * 7 + days, micros };
+  const duration = value as Temporal.Duration;
+  // Temporal keeps a duration below 2^53 seconds, so this sum is exact.
+  const seconds = BigInt(duration.hours * 3600 + duration.minutes * 60 + duration.seconds);
+  const millis = seconds * 1000n + BigInt(duration.milliseconds);
+  const micros = millis * 1000n + BigInt(duration.microseconds) + BigInt(duration.nanoseconds) / 1000n;
+  return { months: duration.years * 12 + duration.months, days: duration.weeks * 7 + duration.days, micros };
 }
 
 /** Years, months, days, hours, minutes, seconds and microseconds, each with its own sign. */

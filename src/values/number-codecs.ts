@@ -4,20 +4,21 @@ import { BIGINT, type DataType, type DecimalType, DOUBLE, FLOAT, INT, SMALLINT, 
 import { type Codec, defineCodec } from "./codec.js";
 import { describe, nullOrMismatch, outOfRange } from "./fit.js";
 
-export function tinyintCodec(): Codec {
-  return defineCodec(TINYINT, {
+function narrowCodec(type: DataType, bits: number): Codec {
+  const spare = 32 - bits;
+  return defineCodec(type, {
     fromJs: (value) =>
-      typeof value === "number" && (value << 24) >> 24 === value ? value | 0 : rareInteger(value, TINYINT, 8),
+      typeof value === "number" && (value << spare) >> spare === value ? value | 0 : rareInteger(value, type, bits),
     toText: String,
   });
 }
 
+export function tinyintCodec(): Codec {
+  return narrowCodec(TINYINT, 8);
+}
+
 export function smallintCodec(): Codec {
-  return defineCodec(SMALLINT, {
-    fromJs: (value) =>
-      typeof value === "number" && (value << 16) >> 16 === value ? value | 0 : rareInteger(value, SMALLINT, 16),
-    toText: String,
-  });
+  return narrowCodec(SMALLINT, 16);
 }
 
 function intFromJs(value: unknown): number | null {

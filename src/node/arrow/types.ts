@@ -5,7 +5,7 @@ import { parseVariant } from "../../runtime/variant/parse.js";
 import { type ArrowField, ArrowId, sparkTypeOf } from "../../table/arrow-format.js";
 import { columnFromValues, valuesColumn } from "../../table/build.js";
 import type { Column } from "../../table/column.js";
-import { columnReader, readRange } from "../../table/read.js";
+import { valuesOf } from "../../table/read.js";
 import { structField } from "../../table/select.js";
 import { type DataType, VARIANT } from "../../types/data-type.js";
 import { checkValues } from "../columnar/columns.js";
@@ -35,7 +35,7 @@ export function refineColumn(column: Column, field: ArrowField): Column {
   const stored = sparkTypeOf(field);
   if (refineType(stored, field).kind === "variant") {
     if (stored.kind === "struct") return readVariants(column, stored);
-    const texts = readRange(columnReader(column, stored), 0, column.length);
+    const texts = valuesOf(column, stored);
     return valuesColumn(texts.map((text) => (text === null ? null : parseVariant(text as string))));
   }
   if (column.layout === "list") return { ...column, elements: refineColumn(column.elements, children[0]) };
