@@ -59,8 +59,8 @@ export function secondsOfHalves([low, high]: Halves, body: Body): Code {
 }
 
 export function dayOfSeconds(seconds: Code, body: Body): Day {
-  // Half a second from a whole one, the product's rounding cannot reach another day.
-  const date = body.const("date", body.js`Math.floor((${seconds} + 0.5) * ${1 / 86_400}) | 0`);
+  // Half a second from a whole one, no rounding can reach another day. The extra 2^32 makes truncation round down.
+  const date = body.const("date", body.js`${seconds} * ${1 / 86_400} + ${2 ** 32 + 0.5 / 86_400} | 0`);
   return [date, body.const("second", body.js`(${seconds} | 0) - Math.imul(${date}, 86400) | 0`)];
 }
 

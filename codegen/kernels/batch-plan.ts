@@ -7,12 +7,13 @@ import { countUses } from "../../src/tree/traverse.js";
 import { inliningCost, isBranchless, templateFor } from "../templates/index.js";
 import { isFixedWidth, isRepeatable, isStrict, keepsState } from "./eager.js";
 import { cutIntoPieces, isPiece, storedType } from "./pieces.js";
+import { UNROLLED_ROWS } from "./row-loop.js";
 import { type LoopPlan, splitLoops } from "./split.js";
 
 /** Beyond this, skipping the later conditions for most rows is the better deal. */
 const MOST_SELECTED_NODES = 24;
-/** A loop over no more than this many fixed-width nodes is unrolled, or twice as many if it has no NULL to test. */
-const SHORT_LOOP_NODES = 10;
+/** A loop over no more than this many nodes is unrolled, and one over half as many twice as far. */
+const SHORT_LOOP_NODES = 20;
 
 export interface Loop extends LoopPlan {
   /** All that it evaluates. */
@@ -21,8 +22,7 @@ export interface Loop extends LoopPlan {
   readonly isSparse: boolean;
   /** It evaluates the bytes under a NULL, and its results take their bitmaps from its inputs'. */
   readonly ignoresNulls: boolean;
-  /** It takes several rows in a turn. */
-  readonly isUnrolled: boolean;
+  readonly rowsInTurn: number;
   /** The positions of the pieces that no later loop reads. */
   readonly releases: number[];
   /** One of those, whose buffer this loop's own piece takes over. A chain then needs one, which stays in the cache. */
@@ -47,7 +47,7 @@ export function eagerPlan(plan: OptimizedPlan): BatchPlan | undefined {
   if (!isRepeatable(plan)) return undefined;
   const eager = planLoops(cutIntoPieces(plan), true);
   const differs =
-    eager.conditions.length > 0 || eager.loops.some((loop) => loop.ignoresNulls || loop.isUnrolled || loop.piece);
+    eager.conditions.length > 0 || eager.loops.some((loop) => loop.ignoresNulls || loop.rowsInTurn > 1 || loop.piece);
   return differs ? eager : undefined;
 }
 
@@ -66,8 +66,8 @@ function planLoops(plan: OptimizedPlan, isEager: boolean): BatchPlan {
     hasDropped ||= part.steps.length > 0;
     const keepsPositions = part.piece !== undefined || !hasDropped;
     const ignoresNulls = isEager && keepsPositions && roots.every(isStrict) && roots.some(({ nullable }) => nullable);
-    const isUnrolled = isEager && part.steps.length === 0 && isShort(roots, ignoresNulls);
-    return { ...part, roots, isSparse, ignoresNulls, isUnrolled, releases: [] };
+    const rowsInTurn = isEager && part.steps.length === 0 ? unrollingOf(roots, ignoresNulls) : 1;
+    return { ...part, roots, isSparse, ignoresNulls, rowsInTurn, releases: [] };
   });
   if (plan.inputs.some(isPiece)) planMemory(loops, plan.inputs);
   return { isEager, inputs: plan.inputs, conditions: plan.steps.slice(0, selected).map(({ value }) => value), loops };
@@ -88,11 +88,15 @@ export function selectableSteps(steps: readonly Step[], isEager: boolean): numbe
   return first < 0 ? steps.length : first;
 }
 
-function isShort(roots: readonly Expression[], ignoresNulls: boolean): boolean {
+function unrollingOf(roots: readonly Expression[], ignoresNulls: boolean): number {
   const nodes = [...countUses(roots).keys()].filter(({ kind }) => kind !== "literal");
+  // V8 would not inline a helper for every row of a turn, and the templates that make text call some.
+  const isPlain = (node: Expression): boolean =>
+    node.kind === "column" ||
+    (isFixedWidth(node) && (node.kind !== "invoke" || templateFor(node.helper) !== undefined));
+  if (nodes.length > SHORT_LOOP_NODES || !nodes.every(isPlain) || inliningCost(nodes) > 2) return 1;
   const testsNulls = !ignoresNulls && nodes.some(({ kind, nullable }) => kind === "column" && nullable);
-  const mostNodes = testsNulls ? SHORT_LOOP_NODES : 2 * SHORT_LOOP_NODES;
-  return nodes.length <= mostNodes && nodes.every(isFixedWidth) && inliningCost(nodes) <= 1;
+  return testsNulls || 2 * nodes.length > SHORT_LOOP_NODES ? UNROLLED_ROWS : 2 * UNROLLED_ROWS;
 }
 
 function planMemory(loops: readonly Loop[], inputs: readonly ColumnRef[]): void {

@@ -11,7 +11,7 @@ import { Unit } from "../syntax/unit.js";
 import type { BatchPlan, Loop } from "./batch-plan.js";
 import { filledOutput, isFillable, type OutputWriter, outputWriter } from "./outputs.js";
 import { storedType } from "./pieces.js";
-import { BatchInput, inChunks, POSITION_MASK, ROW, UNROLLED_ROWS, unrolled } from "./row-loop.js";
+import { BatchInput, inChunks, POSITION_MASK, ROW, unrolled } from "./row-loop.js";
 import { selectFunction } from "./select.js";
 import { emitSteps } from "./steps.js";
 
@@ -33,7 +33,7 @@ export function batchUnit(plan: BatchPlan, variant: Variant): Unit {
 }
 
 function projectFunction(loop: Loop, input: BatchInput, body: Body): Code {
-  const { steps, piece, roots, isSparse, ignoresNulls, overwrites, releases } = loop;
+  const { steps, piece, roots, isSparse, ignoresNulls, rowsInTurn, overwrites, releases } = loop;
   const { unit } = body;
   const emitter = new Emitter(body, roots, input);
   const dropsRows = steps.some(({ kind }) => kind !== "let");
@@ -77,10 +77,10 @@ function projectFunction(loop: Loop, input: BatchInput, body: Body): Code {
     nullRow &&
     unit.statementsOf`if (${nullRow} < row) ${nullRow} = ${nextNullRow}(${validity}, row, ${rowAt(body.js`last - 1`)});`;
   let turn = unit.statementsOf`${rowCode(nullRow && body.js`row === ${nullRow}`, advance)}; next++;`;
-  if (loop.isUnrolled) {
-    const fits = body.js`last - next >= ${UNROLLED_ROWS}`;
-    const isClear = nullRow ? body.js`${fits} && ${rowAt(body.js`next + ${UNROLLED_ROWS - 1}`)} < ${nullRow}` : fits;
-    turn = unit.statementsOf`if (${isClear}) { ${unrolled(rowCode(undefined), UNROLLED_ROWS, unit)}; } else { ${turn}; }`;
+  if (rowsInTurn > 1) {
+    const fits = body.js`last - next >= ${rowsInTurn}`;
+    const isClear = nullRow ? body.js`${fits} && ${rowAt(body.js`next + ${rowsInTurn - 1}`)} < ${nullRow}` : fits;
+    turn = unit.statementsOf`if (${isClear}) { ${unrolled(rowCode(undefined), rowsInTurn, unit)}; } else { ${turn}; }`;
   }
   const columns = outputs.map(
     ({ value }, i) =>

@@ -94,7 +94,9 @@ function hostZone(): string {
   const sign = `${new Date(0)} ${new Date(1_720_000_000_000)}`;
   if (knownHostZone?.sign !== sign) {
     // Servers mostly run in UTC, and the first use of Intl is a sixth of a cold start.
-    const id = sign.endsWith("(Coordinated Universal Time)") ? "" : new Intl.DateTimeFormat().resolvedOptions().timeZone;
+    const id = sign.endsWith("(Coordinated Universal Time)")
+      ? ""
+      : new Intl.DateTimeFormat().resolvedOptions().timeZone;
     knownHostZone = { sign, id: !id || id === "Etc/Unknown" ? "UTC" : id };
   }
   return knownHostZone.id;
