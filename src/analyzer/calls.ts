@@ -146,7 +146,8 @@ export function callContext(
       const given = body.value.type;
       const isReplaced = type && type.kind !== "void" && given.kind === "void";
       // Spark has named the column by then, unless the body has no names left to resolve.
-      const shown = isReplaced && (!lambda || body.label === PARAMETER_LABEL) ? "NULL" : body.label;
+      const shown =
+        isReplaced && (!lambda || body.label === PARAMETER_LABEL || !mentionsName(body.value)) ? "NULL" : body.label;
       labels[position] = `lambdafunction(${[shown, ...values.map(() => PARAMETER_LABEL)].join(", ")})`;
       if (isReplaced) return literal(null, type);
       if (!type) return body.value;
@@ -164,6 +165,10 @@ export function callContext(
       );
     },
   };
+}
+
+function mentionsName(value: Expression): boolean {
+  return [...countUses([value]).keys()].some(({ kind }) => kind === "column" || kind === "alias");
 }
 
 function constantValue(value: Expression, what: string, analysis: Analysis): Value {

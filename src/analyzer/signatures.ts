@@ -57,9 +57,8 @@ export function castArguments(signature: Signature, args: readonly Expression[],
   return args.map((arg, i) => {
     const type = fittedType(signature, i, arg.type, call.ansi) ?? arg.type;
     if (type === arg.type) return arg;
-    // Where Spark has no implicit casts it puts a NULL in place of a VOID argument, even of `raise_error`.
-    const isReplaced = arg.type.kind === "void" && (signature.exact ? type.kind !== "boolean" : isNested(type));
-    return isReplaced ? call.nullFor(i, type) : call.cast(arg, type);
+    const { exact, computesVoid = exact ? type.kind === "boolean" : !isNested(type) } = signature;
+    return arg.type.kind === "void" && !computesVoid ? call.nullFor(i, type) : call.cast(arg, type);
   });
 }
 

@@ -3,7 +3,7 @@
 import { fail } from "../errors.js";
 import type { Session } from "../session.js";
 import { asNullable, type InvokeOptions, invoke, literal } from "../tree/build.js";
-import type { Expression, Traits } from "../tree/expression.js";
+import type { Expression, Helper, Traits } from "../tree/expression.js";
 import { isConstant, isFoldable } from "../tree/facts.js";
 import { type DataType, DOUBLE, INT } from "../types/data-type.js";
 import type { Accepted } from "../types/families.js";
@@ -49,6 +49,11 @@ export interface Signature extends Traits {
   readonly names?: readonly string[];
   /** No implicit casts, except that an untyped NULL takes the parameter's type. */
   readonly exact?: boolean;
+  /**
+   * Whether a VOID argument, such as `raise_error`, is computed, or replaced by a NULL. By default it is replaced
+   * where the signature is `exact` and the parameter is no BOOLEAN, or else where the parameter is nested.
+   */
+  readonly computesVoid?: boolean;
   /** What Spark checks before the types. It runs if they do not fit, so that of two mistakes Spark's is reported. */
   readonly checkFirst?: (args: readonly Expression[], call: CallContext) => void;
   /** The call's meaning. The arguments have been cast to fit; one that is a `LAMBDA` is a placeholder. */
@@ -98,11 +103,16 @@ export function infix(symbol: string): (args: readonly string[]) => string {
   return ([left, right]) => `(${left} ${symbol} ${right})`;
 }
 
+export function requireFoldable(arg: Expression, name: string, call: CallContext): void {
+  if (isFoldable(arg)) return;
+  const hint = isConstant(arg) ? " Spark does not count a call in it as one: write its value instead." : "";
+  fail("DATATYPE_MISMATCH.NON_FOLDABLE_INPUT", `The ${name} of ${call.name} must be a constant.${hint}`);
+}
+
 /** The value of an argument that Spark requires to be foldable. */
 export function constantArgument(arg: Expression, name: string, call: CallContext): Value {
-  if (isFoldable(arg)) return call.constant(arg);
-  const hint = isConstant(arg) ? " Spark does not count a call in it as one: write its value instead." : "";
-  return fail("DATATYPE_MISMATCH.NON_FOLDABLE_INPUT", `The ${name} of ${call.name} must be a constant.${hint}`);
+  requireFoldable(arg, name, call);
+  return call.constant(arg);
 }
 
 /** `limits.valueSize`, as an argument for a helper. */
@@ -112,3 +122,8 @@ export function sizeLimit({ limits }: CallContext): Expression {
 
 /** The options of a helper that never throws. */
 export const TOTAL: InvokeOptions = { total: true };
+
+/** The options of a helper that gives null when it fails: an error from `raise` if `raises`, and otherwise NULL. */
+export function nullOrError(raise: Helper, raises = true): InvokeOptions {
+  return { returnsNull: true, orRaise: raises ? raise : undefined };
+}

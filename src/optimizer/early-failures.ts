@@ -22,6 +22,16 @@ export function foldedBySpark(analyzed: Plan, rewritten: Rewritten): Expression[
     const result = rewritten.get(node);
     if (!result || settled.has(node)) return [];
     if (node.kind === "alias") return [node.target];
+    // Their lowerings hold what is no argument: an implicit cast, or a lambda's body.
+    if (node.kind === "call" && (isConnective(node.replacement) || node.replacement.kind === "loop")) {
+      return [node.replacement];
+    }
+    if (node.kind === "loop") return node.args;
+    if (isConnective(node)) {
+      // A constant is evaluated from left to right, until an operand settles it.
+      const last = node.args.findIndex((arg) => isLiteral(rewritten.get(arg) ?? arg, node.kind === "or"));
+      return last >= 0 && isConstant(node) ? node.args.slice(0, last) : node.args;
+    }
     if (!isConstant(node) || result.lazy) {
       return node.kind === "invoke" || (node.kind === "call" && !node.conditional) ? node.args : [];
     }
@@ -33,6 +43,10 @@ export function foldedBySpark(analyzed: Plan, rewritten: Rewritten): Expression[
   return [...countUses(allExpressions(analyzed), reached).keys()]
     .flatMap((node) => rewritten.get(node) ?? [])
     .filter(({ lazy }) => !lazy);
+}
+
+function isConnective({ kind }: Expression): boolean {
+  return kind === "and" || kind === "or";
 }
 
 /** Spark drops these before it folds anything, which is too early for a NULL that has to be computed. */

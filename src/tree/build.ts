@@ -107,7 +107,11 @@ export function unlessNull(guards: readonly Expression[], value: Expression): Ex
 
 /** Evaluates each of `args`, NULL or not, for the errors that it may raise. Then it is `value`. */
 export function afterAll(args: readonly Expression[], value: Expression): Expression {
-  return unlessNull(args.map(isNull), value);
+  if (args.length === 0) return value;
+  // No row takes these branches. Their value differs from a plain NULL, or they would be dropped beside one.
+  const unreached = { ...literal(null, value.type), lazy: true };
+  const branches = args.map((arg) => [isNull(isNull(arg)), unreached] as const);
+  return { ...caseWhen(branches, value), nullable: value.nullable };
 }
 
 /** For where Spark reports a result as nullable although it cannot be NULL. */

@@ -9,7 +9,7 @@ import { lowering } from "../../tree/traverse.js";
 import { type CastMode, decimalFor, integralBits, numericRank } from "../../types/casting.js";
 import { BIGINT, type DataType, type DecimalType, DOUBLE, decimalType, INT, STRING } from "../../types/data-type.js";
 import { isFloating, isIntegral } from "../../types/families.js";
-import { TOTAL } from "../define.js";
+import { nullOrError, TOTAL } from "../define.js";
 import { powerOfTenLiteral, toDecimalType, wholeDigits } from "../math/decimal.js";
 
 /** A conversion that cannot fail. */
@@ -19,7 +19,7 @@ export function converted(helper: Helper, value: Expression, to: DataType, ...mo
 
 /** A conversion whose helper gives null for a value that does not fit. */
 function attempted(helper: Helper, args: Expression[], to: DataType, mode: CastMode, raise: Helper): Expression {
-  return invoke(helper, args, to, { returnsNull: true, orRaise: mode === "ansi" ? raise : undefined });
+  return invoke(helper, args, to, nullOrError(raise, mode === "ansi"));
 }
 
 /** The largest value of an integral type. BIGINT's helpers know theirs. */

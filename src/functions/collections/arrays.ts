@@ -131,7 +131,7 @@ export const arrayFunctions: readonly FunctionRecord[] = [
     doc: "Leaves out the NULL elements.",
     examples: [["array_compact(array(1, NULL, 2))", "[1, 2]"]],
     folds: "never",
-    signatures: [{ args: [ANY_ARRAY], lower: compact }],
+    signatures: [{ args: [ANY_ARRAY], computesVoid: true, lower: compact }],
   }),
   defineFunction({
     name: "array_repeat",
@@ -143,7 +143,9 @@ export const arrayFunctions: readonly FunctionRecord[] = [
     name: "slice",
     doc: "Up to a number of elements, from a position counted from 1, or back from -1.",
     examples: [["slice(array(1, 2, 3, 4), -3, 2)", "[2, 3]"]],
-    signatures: [{ args: [ANY_ARRAY, INT, INT], lower: (args) => invoke(sliceArray, args, args[0].type) }],
+    signatures: [
+      { args: [ANY_ARRAY, INT, INT], computesVoid: true, lower: (args) => invoke(sliceArray, args, args[0].type) },
+    ],
   }),
   defineFunction({
     name: "flatten",

@@ -1,4 +1,5 @@
 /** Sizes, single elements and searches. */
+
 import { fail } from "../../errors.js";
 import {
   arrayContains,
@@ -11,6 +12,7 @@ import { mapKeys } from "../../runtime/collections/maps.js";
 import { afterAll, coalesce, intLiteral, invoke } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { isConstant } from "../../tree/facts.js";
+import { isInterval } from "../../types/casting.js";
 import { widerTypeWithoutStrings } from "../../types/coercion.js";
 import { arrayType, BIGINT, BOOLEAN, type DataType, INT, mapType } from "../../types/data-type.js";
 import { ANY, ANY_ARRAY, ANY_MAP, oneOf } from "../../types/families.js";
@@ -78,7 +80,7 @@ export function comparable(args: readonly Expression[], call: CallContext, match
 
 /** As `matchingType`, but decimals widen too. */
 function looselyMatchingType(a: DataType, b: DataType): DataType | undefined {
-  return widerTypeWithoutStrings([a, b], false);
+  return isInterval(a) ? matchingType(a, b) : widerTypeWithoutStrings([a, b], false);
 }
 
 function requireTyped({ type }: Expression, call: CallContext): void {
@@ -111,7 +113,7 @@ export const lookupFunctions: readonly FunctionRecord[] = [
     doc: "The number of elements in an array. The size of NULL is NULL in either mode.",
     examples: [["array_size(array(5, NULL))", "2"]],
     folds: "late",
-    signatures: [{ args: [ANY_ARRAY], lower: (args) => invoke(arrayLength, args, INT) }],
+    signatures: [{ args: [ANY_ARRAY], computesVoid: true, lower: (args) => invoke(arrayLength, args, INT) }],
   }),
   defineFunction({
     name: "get",

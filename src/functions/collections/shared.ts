@@ -3,9 +3,17 @@ import { fail } from "../../errors.js";
 import { listOf } from "../../runtime/rows.js";
 import { invoke } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
-import { containsType } from "../../types/casting.js";
+import { containsType, isInterval } from "../../types/casting.js";
 import { tightestType } from "../../types/coercion.js";
-import { type ArrayType, arrayType, type DataType, type MapType, structType, typeSQL } from "../../types/data-type.js";
+import {
+  type ArrayType,
+  arrayType,
+  type DataType,
+  type MapType,
+  sameType,
+  structType,
+  typeSQL,
+} from "../../types/data-type.js";
 import { family, isIntegral } from "../../types/families.js";
 import type { CallContext } from "../define.js";
 
@@ -38,9 +46,9 @@ export function castElements(array: Expression, element: DataType, call: CallCon
   return call.cast(array, arrayType(element, arrayTypeOf(array).containsNull));
 }
 
-/** Spark matches a value with elements or keys by its rules for ANSI off, in either mode. */
+/** Spark matches a value with elements or keys by its rules for ANSI off, in either mode, but widens no intervals. */
 export function matchingType(a: DataType, b: DataType): DataType | undefined {
-  return tightestType(a, b, false);
+  return isInterval(a) && isInterval(b) && !sameType(a, b) ? undefined : tightestType(a, b, false);
 }
 
 export function raiseMismatch(subclass: string, args: readonly Expression[], call: CallContext): never {

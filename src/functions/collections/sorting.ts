@@ -4,10 +4,9 @@ import { extremeElement, sortByLambda, sortElements, sortNullsLast } from "../..
 import { comparatorFor } from "../../runtime/ordering.js";
 import { booleanLiteral, closure, data, intLiteral, invoke, prepared, variable } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
-import { isFoldable } from "../../tree/facts.js";
 import { BOOLEAN, typeSQL } from "../../types/data-type.js";
 import { ANY_ARRAY, LAMBDA } from "../../types/families.js";
-import { type CallContext, defineFunction, type FunctionRecord, type Signature } from "../define.js";
+import { type CallContext, defineFunction, type FunctionRecord, requireFoldable, type Signature } from "../define.js";
 import { requireOrderable } from "../logic/operands.js";
 import { arrayTypeOf, TYPED_ARRAY } from "./shared.js";
 
@@ -22,8 +21,7 @@ function elementOrder(array: Expression, call: CallContext): Expression {
 }
 
 function sortArray([array, ascending]: readonly Expression[], call: CallContext): Expression {
-  if (!isFoldable(ascending))
-    fail("DATATYPE_MISMATCH.NON_FOLDABLE_INPUT", "The direction of sort_array must be a constant.");
+  requireFoldable(ascending, "direction", call);
   return invoke(sortElements, [array, ascending, elementOrder(array, call)], array.type);
 }
 
@@ -49,6 +47,7 @@ function sortInGivenOrder([array]: readonly Expression[], call: CallContext): Ex
 function extreme(sign: 1 | -1): Signature {
   return {
     args: [ANY_ARRAY],
+    computesVoid: true,
     lower: ([array], call) =>
       invoke(extremeElement, [array, intLiteral(sign), elementOrder(array, call)], arrayTypeOf(array).element, {
         returnsNull: true,
@@ -64,7 +63,15 @@ export const sortingFunctions: readonly FunctionRecord[] = [
       ["sort_array(array(2, NULL, 1))", "[null, 1, 2]"],
       ["sort_array(array(2, NULL, 1), false)", "[2, 1, null]"],
     ],
-    signatures: [{ args: [ANY_ARRAY], optional: [[BOOLEAN, booleanLiteral(true)]], exact: true, lower: sortArray }],
+    signatures: [
+      {
+        args: [ANY_ARRAY],
+        optional: [[BOOLEAN, booleanLiteral(true)]],
+        exact: true,
+        computesVoid: false,
+        lower: sortArray,
+      },
+    ],
   }),
   defineFunction({
     name: "array_sort",

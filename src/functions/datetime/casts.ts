@@ -9,14 +9,13 @@ import { startOfDay, toCheckedLocal, toInstant } from "../../runtime/datetime/zo
 import { identity, intToLong } from "../../runtime/numbers/convert.js";
 import { changePrecision } from "../../runtime/numbers/decimal.js";
 import type { Session } from "../../session.js";
-import { coalesce, type InvokeOptions, intLiteral, invoke, literal } from "../../tree/build.js";
+import { afterAll, coalesce, type InvokeOptions, intLiteral, invoke, literal } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
 import { isConstant } from "../../tree/facts.js";
-import type { CastMode } from "../../types/casting.js";
-import { integralBits } from "../../types/casting.js";
+import { type CastMode, integralBits } from "../../types/casting.js";
 import { BIGINT, type DataType, STRING, type TimeType } from "../../types/data-type.js";
 import { isFloating, isIntegral, isNumeric } from "../../types/families.js";
-import { TOTAL } from "../define.js";
+import { nullOrError, TOTAL } from "../define.js";
 import { currentDate } from "./clock.js";
 import { isDatetime, MAX_TIME_PRECISION, timeStep } from "./common.js";
 import { readSpecialWord, readTimeToday, specialValue } from "./special.js";
@@ -47,7 +46,7 @@ export function datetimeCast(
 
 /** For a helper that gives null where ANSI mode has an error. */
 function failing({ mode }: Cast, raise: Helper): InvokeOptions {
-  return { returnsNull: true, orRaise: mode === "ansi" ? raise : undefined };
+  return nullOrError(raise, mode === "ansi");
 }
 
 function toText({ value, session }: Cast): Expression {
@@ -126,7 +125,7 @@ function fromSeconds(cast: Cast): Expression | undefined {
 function toSeconds(cast: Cast): Expression {
   const { value, to } = cast;
   // Without ANSI, Spark allows a date here and always gives NULL.
-  if (value.type.kind === "date") return literal(null, to);
+  if (value.type.kind === "date") return afterAll([value], literal(null, to));
   const isTime = value.type.kind === "time";
   if (to.kind === "decimal") {
     const digits = [intLiteral(to.precision), intLiteral(to.scale)];

@@ -18,7 +18,7 @@ const TEXT_ONLY = family("STRING", ({ kind }) => kind === "string");
 
 function byDays(helper: (date: number, days: number) => number): Signature[] {
   return [
-    { args: [DATE, DAY_COUNT], lower: (args) => invoke(helper, args, DATE, TOTAL) },
+    { args: [DATE, DAY_COUNT], computesVoid: false, lower: (args) => invoke(helper, args, DATE, TOTAL) },
     {
       args: [DATE, TEXT_ONLY],
       lower([date, days], call) {

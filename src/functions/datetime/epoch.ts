@@ -65,6 +65,7 @@ export const epochFunctions: readonly FunctionRecord[] = [
     signatures: [
       {
         args: [INTEGRAL],
+        computesVoid: false,
         lower: ([millis], call) =>
           invoke(epoch.exactSecondsToTimestamp, [call.cast(millis, BIGINT), intLiteral(3)], TIMESTAMP),
       },
@@ -77,6 +78,7 @@ export const epochFunctions: readonly FunctionRecord[] = [
     signatures: [
       {
         args: [INTEGRAL],
+        computesVoid: false,
         lower: ([micros], call) => invoke(identity, [call.cast(micros, BIGINT)], TIMESTAMP, TOTAL),
       },
     ],

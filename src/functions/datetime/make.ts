@@ -5,7 +5,14 @@ import { asNullable, type InvokeOptions, invoke, literal, tryEval } from "../../
 import type { Expression, Helper } from "../../tree/expression.js";
 import { DATE, decimalType, INT, STRING, TIMESTAMP, TIMESTAMP_NTZ, timeType } from "../../types/data-type.js";
 import { ANY_TIME } from "../../types/families.js";
-import { type CallContext, defineFunction, type FunctionRecord, type Signature, TOTAL } from "../define.js";
+import {
+  type CallContext,
+  defineFunction,
+  type FunctionRecord,
+  nullOrError,
+  type Signature,
+  TOTAL,
+} from "../define.js";
 import { ANY_TIMESTAMP } from "./common.js";
 import { namedZone, sessionZone, wallClock } from "./zone.js";
 
@@ -15,7 +22,7 @@ const MIDNIGHT = literal(0n, timeType());
 
 /** An invalid field is an error in ANSI mode, except in the `try_` forms. */
 function onInvalidField(call: CallContext, raise: Helper): InvokeOptions {
-  return { returnsNull: true, orRaise: call.ansi && !call.name.startsWith("try_") ? raise : undefined };
+  return nullOrError(raise, call.ansi && !call.name.startsWith("try_"));
 }
 
 function zoneOrSession(id: Expression | undefined, call: CallContext): Expression {

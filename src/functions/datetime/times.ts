@@ -23,6 +23,7 @@ function timeFromSeconds([seconds]: readonly Expression[], call: CallContext): E
 function timeFromCount(scale: number): Signature {
   return {
     args: [INTEGRAL],
+    computesVoid: false,
     lower: ([count], call) =>
       asNullable(invoke(time.timeFromScaledSeconds, [call.cast(count, BIGINT), intLiteral(scale)], timeType())),
   };

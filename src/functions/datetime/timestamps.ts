@@ -8,7 +8,15 @@ import type { Expression } from "../../tree/expression.js";
 import { isFoldable } from "../../tree/facts.js";
 import { BIGINT, STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../types/data-type.js";
 import { ANY_DAY_TIME, ANY_YEAR_MONTH, oneOf } from "../../types/families.js";
-import { type CallContext, defineFunction, type FunctionRecord, type Signature } from "../define.js";
+import {
+  type CallContext,
+  constantArgument,
+  defineFunction,
+  type FunctionRecord,
+  nullOrError,
+  requireFoldable,
+  type Signature,
+} from "../define.js";
 import { ANY_TIMESTAMP, longLiteral } from "./common.js";
 import { namedZone, sessionZone, wallClock, zoneFor } from "./zone.js";
 
@@ -51,7 +59,7 @@ function unitOf(arg: Expression, call: CallContext): Unit {
 function timestampAdd([unit, quantity, timestamp]: readonly Expression[], call: CallContext): Expression {
   const { name, base, size } = unitOf(unit, call);
   const args = [quantity, timestamp, longLiteral(size), zoneFor(timestamp.type, call), stringLiteral(name)];
-  return invoke(ADDERS[base], args, timestamp.type, { returnsNull: true, orRaise: arithmetic.raiseAddOverflow });
+  return invoke(ADDERS[base], args, timestamp.type, nullOrError(arithmetic.raiseAddOverflow));
 }
 
 function timestampDiff([unit, ...ends]: readonly Expression[], call: CallContext): Expression {
@@ -77,10 +85,8 @@ function shiftByZone(helper: typeof toInstant): Signature {
 
 function timeBucket([size, timestamp, given]: readonly Expression[], call: CallContext): Expression {
   const origin = given ?? invoke(startOfDay, [intLiteral(0), sessionZone(call)], TIMESTAMP);
-  if (!isFoldable(size) || !isFoldable(origin)) {
-    fail("DATATYPE_MISMATCH.NON_FOLDABLE_INPUT", "The size and the origin of time_bucket must be constants.");
-  }
-  const amount = call.constant(size);
+  requireFoldable(origin, "origin", call);
+  const amount = constantArgument(size, "size", call);
   if (amount !== null && Number(amount) <= 0) {
     fail("DATATYPE_MISMATCH.VALUE_OUT_OF_RANGE", "The size of time_bucket must be a positive interval.");
   }

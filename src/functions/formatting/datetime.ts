@@ -18,7 +18,7 @@ import {
   compileParsePattern,
   mentionsZone,
 } from "../../runtime/patterns/pattern.js";
-import { asNullable, type InvokeOptions, invoke, prepared, stringLiteral, tryEval } from "../../tree/build.js";
+import { asNullable, invoke, prepared, stringLiteral, tryEval } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { BIGINT, DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ, timeType } from "../../types/data-type.js";
 import { ANY_TIME, NUMERIC, oneOf } from "../../types/families.js";
@@ -29,6 +29,7 @@ import {
   type CallContext,
   defineFunction,
   type FunctionRecord,
+  nullOrError,
   type Optional,
   type Signature,
   TOTAL,
@@ -74,7 +75,7 @@ function parseText(
   call: CallContext,
   raises: boolean,
 ): Expression {
-  const options: InvokeOptions = { returnsNull: true, orRaise: raises ? raiseUnparsedTimestamp : undefined };
+  const options = nullOrError(raiseUnparsedTimestamp, raises);
   if (type.kind === "timestamp_ntz") {
     return invoke(parseLocal, [text, prepared(compileLocalParsePattern, pattern)], type, options);
   }
@@ -121,7 +122,7 @@ const UNIX_SECONDS: Signature = {
 };
 
 function timeOfText([text, pattern]: readonly Expression[], raises: boolean): Expression {
-  const options: InvokeOptions = { returnsNull: true, orRaise: raises ? raiseUnparsedTime : undefined };
+  const options = nullOrError(raiseUnparsedTime, raises);
   if (pattern === undefined) return invoke(parseTime, [text], timeType(), options);
   return invoke(parseTimeOfDay, [text, prepared(compileLocalParsePattern, pattern)], timeType(), options);
 }

@@ -14,7 +14,7 @@ import {
   yearMonthType,
 } from "../../types/data-type.js";
 import { isIntegral, isNumeric } from "../../types/families.js";
-import type { CallContext } from "../define.js";
+import { type CallContext, nullOrError } from "../define.js";
 
 const HELPERS = {
   "year-month": {
@@ -53,11 +53,9 @@ export function intervalArithmetic(
   if (left.type.kind === "string" || right.type.kind === "string") return undefined;
   const args = [call.cast(left, type), call.cast(right, type)];
   if (op !== "div") return invoke(HELPERS[type.kind][op], args, type);
-  const orRaise = call.ansi ? runtime.raiseEmptyIntervalDivisor : undefined;
+  const onZero = nullOrError(runtime.raiseEmptyIntervalDivisor, call.ansi);
   // As in any division, Spark evaluates the divisor first.
-  return asNullable(
-    unlessNull([args[1]], invoke(HELPERS[type.kind].div, args, BIGINT, { returnsNull: true, orRaise })),
-  );
+  return asNullable(unlessNull([args[1]], invoke(HELPERS[type.kind].div, args, BIGINT, onZero)));
 }
 
 export function intervalUnary(op: "negative" | "abs", value: Expression, call: CallContext): Expression | undefined {

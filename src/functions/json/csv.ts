@@ -6,7 +6,7 @@ import { parseRecord, writeRecord } from "../../runtime/json/records.js";
 import { data, invoke, prepared } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { containsType, nullableThroughout } from "../../types/casting.js";
-import { STRING, structType, typeSQL } from "../../types/data-type.js";
+import { STRING, typeSQL } from "../../types/data-type.js";
 import { ANY, isNested } from "../../types/families.js";
 import { type CallContext, defineFunction, type FunctionRecord } from "../define.js";
 import { checkSchemaAndOptions, Options } from "./options.js";
@@ -73,7 +73,8 @@ function lowerFromCsv([text, schema, map]: readonly Expression[], call: CallCont
 
 function lowerToCsv([value, map]: readonly Expression[], call: CallContext): Expression {
   const options = new Options(map, call, [...REFUSED, "lineSep"]);
-  const type = value.type.kind === "void" ? structType([]) : value.type;
+  const { type } = value;
+  if (type.kind === "void") return call.nullFor(0, STRING);
   if (type.kind !== "struct" || containsType(type, (part) => part.kind === "variant")) {
     fail("DATATYPE_MISMATCH.UNSUPPORTED_INPUT_TYPE", `to_csv needs a struct without variants, not ${typeSQL(type)}.`);
   }

@@ -52,7 +52,8 @@ function lowerFromJson([text, schema, map]: readonly Expression[], call: CallCon
 
 function lowerToJson([value, map]: readonly Expression[], call: CallContext): Expression {
   const options = new Options(map, call, []);
-  if (value.type.kind !== "void") checkDocumentType(value.type, call);
+  if (value.type.kind === "void") return call.nullFor(0, STRING);
+  checkDocumentType(value.type, call);
   const settings: JsonWriteSettings = {
     formats: options.formats(),
     ignoreNullFields: options.flag("ignoreNullFields", true),

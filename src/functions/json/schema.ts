@@ -6,8 +6,7 @@ import { literal } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { isFoldable } from "../../tree/facts.js";
 import { arrayType, type DataType, mapType, structType, typeSQL } from "../../types/data-type.js";
-import type { CallContext } from "../define.js";
-import { constantArgument } from "../define.js";
+import { type CallContext, constantArgument } from "../define.js";
 
 export function schemaArgument(arg: Expression, call: CallContext): DataType {
   const text = isFoldable(arg) ? call.constant(arg) : null;

@@ -37,6 +37,7 @@ const setting: Signature = {
   optional: [[BOOLEAN, booleanLiteral(true)]],
   names: ["v", "path", "val", "create_if_missing"],
   exact: true,
+  computesVoid: false,
   lower: (args, call) => {
     const creates = constantArgument(args[3], "create_if_missing", call);
     const edited = lowerEdit(args, creates ? "set" : "replace", call);

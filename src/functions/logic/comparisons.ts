@@ -1,11 +1,13 @@
 import { fail } from "../../errors.js";
 import { divideFloor, powerOfTen } from "../../runtime/numbers/decimal.js";
-import { and, booleanLiteral, coalesce, isNull } from "../../tree/build.js";
+import { and, booleanLiteral, caseWhen, coalesce, isNull } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
+import { isConstant } from "../../tree/facts.js";
 import { decimalFor } from "../../types/casting.js";
 import { comparisonType } from "../../types/coercion.js";
-import { type DataType, decimalType, typeSQL } from "../../types/data-type.js";
+import { DATE, type DataType, decimalType, typeSQL } from "../../types/data-type.js";
 import { ANY, isIntegral, isNumeric } from "../../types/families.js";
+import { isTimestamp } from "../datetime/common.js";
 import {
   type CallContext,
   defineFunction,
@@ -85,10 +87,22 @@ function withWholeBound(
   return settled === undefined ? undefined : booleanLiteral(settled);
 }
 
+/** Spark compares a date with a constant timestamp by days, so a date beyond the range of timestamps does not fail. */
+function byDays(comparison: Comparison, args: readonly Expression[], call: CallContext): Expression | undefined {
+  const position = args.findIndex((arg, i) => isTimestamp(arg.type) && args[1 - i].type.kind === "date");
+  const [bound, date] = [args[position], args[1 - position]];
+  if (!bound || !isConstant(bound) || isConstant(date)) return undefined;
+  const day = call.cast(bound, DATE);
+  const [left, right] = args.with(position, day);
+  const [first, second] = args.with(1 - position, call.cast(day, bound.type));
+  return caseWhen([[compare("=", left, right), compare(comparison, first, second)]], compare(comparison, left, right));
+}
+
 function operator(name: Comparison, doc: string, examples: Example[], aliases?: string[]): FunctionRecord {
   const lower: Signature["lower"] = (args, call) => {
     const [left, right] = comparable(name, args, call);
-    return (name === "=" ? undefined : withWholeBound(name, args, call)) ?? compare(name, left, right);
+    const settled = name === "=" ? undefined : withWholeBound(name, args, call);
+    return settled ?? byDays(name, args, call) ?? compare(name, left, right);
   };
   return defineFunction({
     name,
@@ -106,7 +120,7 @@ const nullSafeEquality: Signature = {
   withItself: true,
   lower: (args, call) => {
     const [left, right] = comparable("=", args, call);
-    return coalesce([compare("=", left, right), and([isNull(left), isNull(right)])]);
+    return coalesce([byDays("=", args, call) ?? compare("=", left, right), and([isNull(left), isNull(right)])]);
   },
 };
 

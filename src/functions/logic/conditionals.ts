@@ -5,7 +5,7 @@ import { widerTypeWithoutStrings } from "../../types/coercion.js";
 import { BOOLEAN, DOUBLE, FLOAT, typeSQL, VOID } from "../../types/data-type.js";
 import { ANY, oneOf } from "../../types/families.js";
 import { type CallContext, defineFunction, type Example, type FunctionRecord } from "../define.js";
-import { isNaNTest, nullTest } from "./connectives.js";
+import { isNaNTest, nullTest } from "./null-tests.js";
 import { compare, halves, negate, requireOrderable, unified } from "./operands.js";
 
 function lowerCase(args: readonly Expression[], call: CallContext): Expression {

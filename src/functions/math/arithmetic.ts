@@ -20,7 +20,7 @@ import { factsOf } from "../../tree/facts.js";
 import { integralBits } from "../../types/casting.js";
 import { BIGINT, BOOLEAN, type DataType, DOUBLE, INT } from "../../types/data-type.js";
 import { family, isIntegral, isNumeric, NUMERIC } from "../../types/families.js";
-import { type CallContext, TOTAL } from "../define.js";
+import { type CallContext, nullOrError, TOTAL } from "../define.js";
 import * as decimal from "./decimal-arithmetic.js";
 import { numericOperands, type Operands } from "./operands.js";
 
@@ -71,7 +71,7 @@ function ringResult(operation: RingOperation, args: Operands, mode: Mode): Expre
 export function narrowed(wide: Expression, type: DataType, mode: Mode, raise: Helper): Expression {
   const args = [wide, intLiteral(integralBits(type))];
   if (mode === "legacy") return invoke(ints.wrapToBits, args, type, TOTAL);
-  return invoke(ints.withinBits, args, type, { returnsNull: true, orRaise: mode === "ansi" ? raise : undefined });
+  return invoke(ints.withinBits, args, type, nullOrError(raise, mode === "ansi"));
 }
 
 export const add: Operator = ringOperator({
@@ -99,7 +99,7 @@ export const multiply: Operator = ringOperator({
 });
 
 function onZero(mode: Mode, raise: Helper): InvokeOptions {
-  return mode === "ansi" ? { returnsNull: true, orRaise: raise } : { returnsNull: true, total: true };
+  return { ...nullOrError(raise, mode === "ansi"), total: mode !== "ansi" };
 }
 
 /** Spark evaluates a divisor first, and skips the dividend if that settles the result. Only errors can tell. */

@@ -8,7 +8,7 @@ import { divideHalfUp, multiplyUnscaled, powerOfTen, withinBound } from "../../r
 import { intLiteral, invoke, literal } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { type DecimalType, decimalType } from "../../types/data-type.js";
-import { TOTAL } from "../define.js";
+import { nullOrError, TOTAL } from "../define.js";
 
 export function decimalTypeOf({ type }: Expression): DecimalType {
   if (type.kind !== "decimal") throw new TypeError(`Expected a decimal, not ${type}`);
@@ -56,8 +56,10 @@ export function toDecimalType(value: Expression, to: DecimalType, nullOnOverflow
 }
 
 function checked(value: Expression, to: DecimalType, nullOnOverflow: boolean): Expression {
-  return invoke(withinBound, [value, powerOfTenLiteral(to.precision), intLiteral(to.scale)], to, {
-    returnsNull: true,
-    orRaise: nullOnOverflow ? undefined : raiseOutOfBound,
-  });
+  return invoke(
+    withinBound,
+    [value, powerOfTenLiteral(to.precision), intLiteral(to.scale)],
+    to,
+    nullOrError(raiseOutOfBound, !nullOnOverflow),
+  );
 }

@@ -14,6 +14,7 @@ import {
   constantArgument,
   defineFunction,
   type FunctionRecord,
+  nullOrError,
   type Signature,
   TOTAL,
 } from "../define.js";
@@ -60,7 +61,7 @@ function roundNumber(value: Expression, scale: number, rounding: Rounding, call:
   }
   const wide = roundDecimal(call.cast(value, decimalType(20, 0)), Math.max(scale, -20), rounding.decimal);
   return call.ansi
-    ? invoke(withinLong, [wide], BIGINT, { returnsNull: true, orRaise: runtime.raiseRoundingOverflow })
+    ? invoke(withinLong, [wide], BIGINT, nullOrError(runtime.raiseRoundingOverflow))
     : invoke(wrapToLong, [wide], BIGINT, TOTAL);
 }
 

@@ -16,7 +16,14 @@ import { isFoldable } from "../../tree/facts.js";
 import { holdsExactly, numericRank } from "../../types/casting.js";
 import { BIGINT, type DataType, DOUBLE, INT, STRING, typeSQL } from "../../types/data-type.js";
 import { ANY, ANY_ARRAY, isFloating, NUMERIC, oneOf } from "../../types/families.js";
-import { type CallContext, defineFunction, type FunctionRecord, type Signature, sizeLimit } from "../define.js";
+import {
+  type CallContext,
+  defineFunction,
+  type FunctionRecord,
+  requireFoldable,
+  type Signature,
+  sizeLimit,
+} from "../define.js";
 import { draw, isSeedType, state, twister, xorShift } from "./seeds.js";
 
 const SEED = oneOf(INT, BIGINT);
@@ -35,14 +42,8 @@ function randomDouble(helper: Helper): Signature {
   };
 }
 
-function checkConstants(args: readonly Expression[], call: CallContext): void {
-  const position = args.findIndex((arg) => !isFoldable(arg));
-  if (position < 0) return;
-  fail("DATATYPE_MISMATCH.NON_FOLDABLE_INPUT", `Argument ${position + 1} of ${call.name} must be a constant.`);
-}
-
 function lowerUniform(args: readonly Expression[], call: CallContext): Expression {
-  checkConstants(args, call);
+  for (const [i, arg] of args.entries()) requireFoldable(arg, i < 2 ? "bound" : "seed", call);
   const [low, high, seed] = args;
   const value = draw(drawBetween, [xorShift(seed, call), call.cast(low, DOUBLE), call.cast(high, DOUBLE)], DOUBLE);
   return call.cast(value, uniformType(low.type, high.type));
@@ -62,7 +63,7 @@ function lowerRandstr(args: readonly Expression[], call: CallContext): Expressio
     const reason = `The seed of randstr must be INT or BIGINT, not ${typeSQL(seed.type)}.`;
     fail("DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE", reason);
   }
-  checkConstants(args, call);
+  for (const arg of args) requireFoldable(arg, arg === length ? "length" : "seed", call);
   const count = call.constant(coalesce([length, intLiteral(0)])) as number;
   if (count < 0) fail("DATATYPE_MISMATCH.VALUE_OUT_OF_RANGE", `The length of randstr is negative: ${count}.`);
   return draw(drawAlphanumerics, [xorShift(seed, call), intLiteral(count), sizeLimit(call)], STRING);

@@ -18,6 +18,7 @@ import {
   constantArgument,
   defineFunction,
   type FunctionRecord,
+  nullOrError,
   reportedNullable,
   type Signature,
   signature,
@@ -73,7 +74,7 @@ export const encodingFunctions: readonly FunctionRecord[] = [
     name: "unbase64",
     doc: "The bytes that Base64 text stands for. Characters outside the alphabet are skipped.",
     examples: [["CAST(unbase64('Z25pc3Rh') AS STRING)", "gnista"]],
-    signatures: [signature([STRING], BINARY, base64ToBinary, { returnsNull: true, orRaise: raiseMalformedBinary })],
+    signatures: [signature([STRING], BINARY, base64ToBinary, nullOrError(raiseMalformedBinary))],
   }),
   defineFunction({
     name: "to_base32",
@@ -140,9 +141,7 @@ export const encodingFunctions: readonly FunctionRecord[] = [
     doc: "The string itself. It fails if the bytes are not valid UTF-8.",
     examples: [["validate_utf8(X'61')", "a"]],
     folds: "late",
-    signatures: [
-      reportedNullable(signature([STRING], STRING, validUtf8OrNull, { returnsNull: true, orRaise: raiseInvalidUtf8 })),
-    ],
+    signatures: [reportedNullable(signature([STRING], STRING, validUtf8OrNull, nullOrError(raiseInvalidUtf8)))],
   }),
   defineFunction({
     name: "try_validate_utf8",

@@ -8,18 +8,29 @@ import {
   urlEncode,
   urlPart,
 } from "../../runtime/text/url.js";
-import { caseWhen, invoke, prepared, stringLiteral, unlessNull } from "../../tree/build.js";
+import { afterAll, caseWhen, invoke, prepared, stringLiteral, unlessNull } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { OPAQUE, STRING } from "../../types/data-type.js";
-import { type CallContext, defineFunction, type FunctionRecord, reportedNullable, signature } from "../define.js";
+import {
+  type CallContext,
+  defineFunction,
+  type FunctionRecord,
+  nullOrError,
+  reportedNullable,
+  signature,
+} from "../define.js";
 
 function extractPart([text, name, key]: readonly Expression[], call: CallContext): Expression {
-  const orRaise = call.ansi && call.name === "parse_url" ? raiseInvalidUrl : undefined;
-  const url = invoke(parseUrl, [text], OPAQUE, { returnsNull: true, orRaise });
+  const url = invoke(parseUrl, [text], OPAQUE, nullOrError(raiseInvalidUrl, call.ansi && call.name === "parse_url"));
   const part = invoke(urlPart, [name, url], STRING, { returnsNull: true });
-  if (key === undefined) return unlessNull([text, name], part);
+  if (key === undefined) return part;
   const value = invoke(queryParameter, [part, prepared(compileQueryKey, key)], STRING, { returnsNull: true });
-  return unlessNull([text, name, key], caseWhen([[call.apply("=", name, stringLiteral("QUERY")), value]]));
+  return caseWhen([[call.apply("=", name, stringLiteral("QUERY")), value]]);
+}
+
+/** Spark evaluates the arguments first, even if a constant among them leaves only NULL to give. */
+function lowerParseUrl(args: readonly Expression[], call: CallContext): Expression {
+  return unlessNull(args, afterAll(args, extractPart(args, call)));
 }
 
 export const urlFunctions: readonly FunctionRecord[] = [
@@ -31,14 +42,14 @@ export const urlFunctions: readonly FunctionRecord[] = [
       ["parse_url('https://example.org/?q=1&page=2', 'QUERY', 'page')", "2"],
     ],
     folds: "late",
-    signatures: [{ args: [STRING, STRING], optional: [[STRING]], exact: true, lower: extractPart }],
+    signatures: [{ args: [STRING, STRING], optional: [[STRING]], exact: true, lower: lowerParseUrl }],
   }),
   defineFunction({
     name: "try_parse_url",
     doc: "`parse_url`, but NULL for an invalid URL.",
     examples: [["try_parse_url('not a url', 'PATH')", null]],
     folds: "late",
-    signatures: [{ args: [STRING, STRING], optional: [[STRING]], exact: true, lower: extractPart }],
+    signatures: [{ args: [STRING, STRING], optional: [[STRING]], exact: true, lower: lowerParseUrl }],
   }),
   defineFunction({
     name: "url_encode",
@@ -52,9 +63,7 @@ export const urlFunctions: readonly FunctionRecord[] = [
     doc: "Undoes `url_encode`. It fails on a broken escape.",
     examples: [["url_decode('a+b%2F%C3%A9')", "a b/é"]],
     folds: "late",
-    signatures: [
-      reportedNullable(signature([STRING], STRING, urlDecode, { returnsNull: true, orRaise: raiseUndecodableUrl })),
-    ],
+    signatures: [reportedNullable(signature([STRING], STRING, urlDecode, nullOrError(raiseUndecodableUrl)))],
   }),
   defineFunction({
     name: "try_url_decode",
