@@ -14,7 +14,12 @@ export const KNOWN_DIFFERENCES: ReadonlyMap<string, string> = new Map([
   ["fuzzed-810002-4", "Spark's levenshtein takes a NULL threshold for a number."],
   ["fuzzed-810002-5", "Spark reads `:a` after a string literal as a parameter."],
   ["fuzzed-810002-8", "Spark's CSV library takes U+FFFF for the end of the text."],
+  ["fuzzed-810002-11", "A constant NULL drops the failing constant beside it here; Spark folds that first."],
   ["fuzzed-810002-12", "Spark knows two equal constant structs for the same, and computes neither side."],
+  ["fuzzed-810002-13", "A constant NULL drops the failing constant beside it here; Spark folds that first."],
   ["fuzzed-810002-14", "An element at a NULL index is NULL, though Spark reports it as not nullable."],
   ["fuzzed-810002-15", "A constant match settles IN here, before the items that precede it."],
+  ["fuzzed-810002-16", "Spark does not compute a value whose type cannot hold the constant that it is compared with."],
+  ["fuzzed-810002-17", "A constant NULL drops the failing constant beside it here; Spark folds that first."],
+  ["fuzzed-810002-18", "Spark interprets the arguments of a higher-order function, and then does not stop at a NULL."],
 ]);
