@@ -9,14 +9,16 @@ import { factsOf } from "../../src/tree/facts.js";
 import { type OptimizedPlan, rowExpressions, type Step } from "../../src/tree/plan.js";
 import { countUses, foldUp, withArgs } from "../../src/tree/traverse.js";
 import { BOOLEAN, type DataType, MAX_PRECISION, OPAQUE } from "../../src/types/data-type.js";
+import { isFloating } from "../../src/types/families.js";
 import { isFixedWidth } from "./eager.js";
 
 /** In nodes. An expression up to this size stays whole. */
 const WHOLE_SIZE = 96;
-const PIECE_SIZE = 48;
+/** Each floating-point step waits several cycles for the last, so that rows overlap only in shorter pieces. */
+const FLOATING_PIECE_SIZE = 48;
 /** Only beyond this is a piece worth computing for rows that may not need it, or one that is costly to store. */
 const HUGE_SIZE = 600;
-const COSTLY_PIECE_SIZE = 120;
+const COSTLY_PIECE_SIZE = 300;
 
 /** Gives the column that holds the value. */
 type Cut = (value: Expression) => Expression;
@@ -64,7 +66,8 @@ export function cutIntoPieces(plan: OptimizedPlan): OptimizedPlan {
     const { size, free } = factsOf(node);
     if (free.length > 0 || node.kind === "closure") return false;
     const isCheap = alwaysReached.has(original) && isCheapToStore(node);
-    return isCheap ? size >= PIECE_SIZE : isHuge && size >= COSTLY_PIECE_SIZE;
+    if (!isCheap) return isHuge && size >= COSTLY_PIECE_SIZE;
+    return size >= (isFloating(node.type) ? FLOATING_PIECE_SIZE : WHOLE_SIZE);
   }
 
   function visit(original: Expression, given: Expression[]): Expression {
@@ -102,7 +105,7 @@ function flattened(node: Expression, cut: Cut): Expression {
   const parts = [...node.args[0].args, ...node.args.slice(1)];
   const done = parts.findLastIndex(isPiece) + 1;
   const rest = parts.slice(done);
-  const isFull = rest.reduce((size, part) => size + factsOf(part).size, 0) >= PIECE_SIZE;
+  const isFull = rest.reduce((size, part) => size + factsOf(part).size, 0) >= WHOLE_SIZE;
   return withArgs(node, isFull ? [...parts.slice(0, done), cut(withArgs(node, rest))] : parts);
 }
 

@@ -78,8 +78,14 @@ const divide: Template = (args, site) => {
 
 const withinBound: Template = ([value, bound], site) => {
   if (!areSmall([value], site) || typeof bound.constant !== "bigint") return undefined;
-  site.body.if(site.body.js`!(Math.abs(${value.get("small")}) < ${Number(bound.constant)})`, site.callHelper);
-  return value;
+  const { body } = site;
+  const small = value.get("small");
+  // A large value comes this way, and is kept, so that a chain of checks does not go back to its start each time.
+  const large = body.let("large", 0n);
+  body.if(body.js`!(Math.abs(${small}) < ${Number(bound.constant)})`, () => {
+    body.emit`${large} = ${site.callHelper().value};`;
+  });
+  return smallOperand(small, value.alwaysSmall, () => large, body);
 };
 
 /** Both are exact in a double, so their quotient is rounded correctly. */

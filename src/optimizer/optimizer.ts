@@ -4,6 +4,7 @@ import type { OptimizedPlan, Plan } from "../tree/plan.js";
 import { foldUp, withArgs } from "../tree/traverse.js";
 import { computeAhead } from "./ahead.js";
 import { replaceCall } from "./calls.js";
+import { narrowDecimals } from "./decimal-ranges.js";
 import { ConstantFolder } from "./fold-constants.js";
 import { planInputs } from "./inputs.js";
 import { gatherLiterals, skipInnerCaseConversion } from "./rewrites.js";
@@ -28,6 +29,7 @@ const RULES: readonly Rule[] = [
   simplifyConnectives,
   skipInnerCaseConversion,
   gatherLiterals,
+  narrowDecimals,
 ];
 
 export function optimize(analyzed: Plan, execution: Execution): OptimizedPlan {
