@@ -33,6 +33,7 @@ import {
   type Schema,
   SMALLINT,
   STRING,
+  sameName,
   structType,
   TIMESTAMP,
   TIMESTAMP_NTZ,
@@ -70,7 +71,7 @@ const WIDENINGS: readonly (readonly string[])[] = [
 export function inferSchema(input: unknown): Schema {
   if (input instanceof Table) return input.schema;
   if (Array.isArray(input)) return rowSchema(input);
-  if (typeof input === "object" && input !== null && isArrowTable(input)) {
+  if (isArrowTable(input)) {
     return input.schema.fields.map(({ name, nullable, metadata }, i) => {
       // The vector knows best: apache-arrow's fields are NOT NULL by default, and those of one name share a type.
       const { type, data } = input.getChildAt(i);
@@ -115,9 +116,12 @@ function rowSchema(rows: readonly unknown[]): Schema {
   checkRows(rows);
   const types = new Map<string, DataType>();
   rows.forEach((row, index) => {
-    for (const name of Object.keys(row)) {
+    for (const key of Object.keys(row)) {
+      // Rows are read in any letter case, so a key may stand for a known column that this row lacks.
+      const standsFor = (name: string): boolean => sameName(name, key) && !Object.hasOwn(row, name);
+      const name = types.has(key) ? key : ([...types.keys()].find(standsFor) ?? key);
       const known = types.get(name);
-      const type = withCell(known ?? VOID, row[name as keyof object], name, index);
+      const type = withCell(known ?? VOID, row[key as keyof object], name, index);
       if (type !== known) types.set(name, type);
     }
   });

@@ -3,7 +3,7 @@ import type { Execution } from "../runtime/execution.js";
 import { Failure } from "../runtime/failure.js";
 import { columnFromValues, toFlatLayout, valuesColumn } from "../table/build.js";
 import { BATCH_ROWS, type Column, flatLayout } from "../table/column.js";
-import { columnReader, readRange } from "../table/read.js";
+import { valuesOf } from "../table/read.js";
 import type { DataType } from "../types/data-type.js";
 import type { Constants, Engine, Evaluated, RowKernel, Run } from "./program.js";
 
@@ -51,10 +51,7 @@ export function dependsOnVariant(type: DataType): boolean {
 }
 
 function conform(column: Column, type: DataType, variant: Variant): Column {
-  if (!isReadInPlace(type, variant)) {
-    if (variant === "arrow" || column.layout === "values") return column;
-    return valuesColumn(readRange(columnReader(column, type), 0, column.length));
-  }
+  if (!isReadInPlace(type, variant)) return variant === "arrow" ? column : valuesColumn(valuesOf(column, type));
   if (type.kind !== "array") return toFlatLayout(column, type);
   const list = column.layout === "values" ? columnFromValues(column.values, type) : column;
   return list.layout === "list" ? { ...list, elements: conform(list.elements, type.element, variant) } : list;

@@ -138,4 +138,9 @@ test("parameters take their defaults or a run's values, and toSQL gives the same
   assert.equal(compile(frame.toSQL(), { schema: "n INT" }).run(ROWS).column("n"), [5]);
 });
 
+test("a key in another letter case is the same column, unless one row has both", () => {
+  assert.equal(from([{ a: 1 }, { A: 3 }]).toRows(), [{ a: 1 }, { a: 3 }]);
+  assert.equal(from([{ a: 1, A: 3 }]).toRows(), [{ a: 1, A: 3 }]);
+});
+
 test.run();
