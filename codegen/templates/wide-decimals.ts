@@ -39,7 +39,10 @@ const multiply: Template = (args, site) => {
   const { body, node } = site;
   const at = node.args.findIndex((arg) => arg.type.kind === "decimal" && isWithin(arg, FACTOR_DIGITS));
   if (at < 0 || !areWide(args, site)) return undefined;
-  const products = args[1 - at].get("limbs").map((limb) => body.js`${limb} * ${args[at].get("small")}`);
+  // Even a short value's `small` is NaN if it was rounded from a large one.
+  const short = args[at];
+  const factor = short.alwaysSmall ? short.get("small") : body.const("factor", doubleOfLimbs(short.get("limbs"), body));
+  const products = args[1 - at].get("limbs").map((limb) => body.js`${limb} * ${factor}`);
   return operandOf(body, "limbs", carried(products, body));
 };
 

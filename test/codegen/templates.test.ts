@@ -183,6 +183,8 @@ const EXPRESSIONS = [
     "p * 99999999 + p - p",
     "p * 99999999 + q + q",
     "w + r + w - p + w",
+    "v * CAST(r / 1000000000000 AS DECIMAL(5,0))",
+    "v * CAST(r * 0.000000000001 AS DECIMAL(5,0))",
     "CAST(w AS DECIMAL(20,0))",
     "CAST(v - r AS DECIMAL(18,1)) + p",
     "if(i > 0, r * r, p)",
