@@ -26,8 +26,11 @@ const entries = {
   cli: "./src/cli/main.ts",
 };
 
-// None of these imports the parser, since chunks that import each other may start in the wrong order.
-const CORE = /src[\\/]((runtime|types|values|table)[\\/]|limits)/;
+// The core does not import the compiler, since chunks that import each other may start in the wrong order.
+const CORE =
+  /src[\\/]((runtime|types|values|table)[\\/]|limits|errors|suggest|query[\\/](runner|execution|kernel-engine|locate|program))/;
+const COMPILER =
+  /src[\\/](parser|analyzer|optimizer|functions|tree|interpreter|compile|dataframe|query|session|index)|codegen[\\/](?!module)|astring/;
 
 rmSync("dist", { recursive: true, force: true });
 // Rolldown keeps top-level constants `const`. V8 folds those into optimized code, but loads a `var` on every use.
@@ -54,7 +57,13 @@ await build({
     dir: "dist",
     comments: { jsdoc: false },
     // Left alone, the entries would cut what they share into a dozen chunks, each of which takes time to load.
-    codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: "core", test: CORE }] },
+    codeSplitting: {
+      includeDependenciesRecursively: false,
+      groups: [
+        { name: "core", test: CORE },
+        { name: "compiler", test: COMPILER },
+      ],
+    },
   },
 });
 chmodSync("dist/cli.js", 0o755);
