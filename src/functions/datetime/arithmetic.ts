@@ -9,7 +9,7 @@ import {
 import { addCivilMonths } from "../../runtime/datetime/calendar.js";
 import { addDays, intervalBetweenDates, subtractDays, wholeDays } from "../../runtime/datetime/dates.js";
 import { addMicros, subtractMicros } from "../../runtime/datetime/micros.js";
-import { intervalBetweenTimes, timePlusDayTime } from "../../runtime/datetime/time.js";
+import { intervalBetweenTimes, timePlusDayTime, truncateTime } from "../../runtime/datetime/time.js";
 import { asNullable, booleanLiteral, invoke } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { hasDate, isInterval } from "../../types/casting.js";
@@ -26,7 +26,7 @@ import {
   typeSQL,
 } from "../../types/data-type.js";
 import { type CallContext, TOTAL } from "../define.js";
-import { civil, DAY_COUNT, isDatetime, isTimestamp } from "./common.js";
+import { civil, DAY_COUNT, isDatetime, isTimestamp, timeStep } from "./common.js";
 import { fixedOffset, sessionZone, wallClock, zoneFor } from "./zone.js";
 
 type Sign = "+" | "-";
@@ -122,7 +122,9 @@ function moveTime(
 ): Expression | undefined {
   if (amount.type.kind !== "day-time") return undefined;
   const type = timeType(Math.max(precision, amount.type.end === "second" ? 6 : 0));
-  return asNullable(invoke(timePlusDayTime, [time, signed(op, amount, call)], type));
+  const moved = invoke(timePlusDayTime, [time, signed(op, amount, call)], type);
+  // `to_time` can give more digits than its type has.
+  return asNullable(invoke(truncateTime, [moved, timeStep(type.precision)], type, { total: true }));
 }
 
 function moveTimestamp(timestamp: Expression, interval: Expression, call: CallContext): Expression {
