@@ -84,6 +84,7 @@ export function cliffGrid(): Grid {
   const data = arrowEvents(SAMPLE_ROWS);
   const integers = [...named("branches"), ...expressions("big + qty", "big div 1000", "big > id")];
   const decimals = expressions("wide + wide", "wide * rate", "wide > amount", "round(wide, 1)");
+  const bigints = expressions("wide / 3000", "wide % 7", "-wide", "floor(wide)", "double(wide)", "string(wide)");
   const text = [...named("strings", "regex"), ...expressions("lower(email)", "length(email)")];
   const cases: [string, Slowdowns][] = [
     [
@@ -97,6 +98,10 @@ export function cliffGrid(): Grid {
     [
       "DECIMAL(38) at full width, against six digits",
       onHarderData(decimals, { fullWidth: false }, { fullWidth: true }),
+    ],
+    [
+      "The same, for DECIMAL(38) functions that use bigints",
+      onHarderData(bigints, { fullWidth: false }, { fullWidth: true }),
     ],
     ["Text that is mostly not ASCII", onHarderData(text, {}, { nonAscii: true })],
   ];

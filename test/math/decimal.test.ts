@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { compile, GnistaError } from "../../src/index.js";
+import { decimalToDouble } from "../../src/runtime/numbers/convert.js";
 import { formatDecimal } from "../../src/runtime/numbers/text.js";
 
 const decimal = fc
@@ -52,6 +53,16 @@ test("a range check appears only where the types allow overflow", () => {
   const plan = (schema) => compile("SELECT round(amount * (1 - rate), 2) FROM t", { schema }).explain();
   assert.not.match(plan("amount DECIMAL(12,2), rate DECIMAL(4,2)"), "withinBound");
   assert.match(plan("amount DECIMAL(38,2), rate DECIMAL(4,2)"), "withinBound");
+});
+
+test("a decimal becomes the double that its text does, ties included", () => {
+  const bound = 10n ** 38n - 1n;
+  const nearTie = fc
+    .tuple(fc.bigInt(2n ** 52n, 2n ** 53n - 1n), fc.integer({ min: 0, max: 20 }), fc.bigInt(-1n, 1n))
+    .map(([mantissa, scale, off]) => [(2n * mantissa + 1n) * 5n ** BigInt(scale) + off, scale]);
+  const any = fc.tuple(fc.bigInt(-bound, bound), fc.integer({ min: 0, max: 38 }));
+  const agrees = ([unscaled, scale]) => decimalToDouble(unscaled, scale) === Number(`${unscaled}e-${scale}`);
+  fc.assert(fc.property(fc.oneof(any, nearTie), agrees), { seed: 1, numRuns: 20_000 });
 });
 
 test.run();

@@ -1,6 +1,8 @@
 /** Casts between numbers and booleans. Those that can fail give null, and have a companion that raises the error. */
+
 import { fail } from "../../errors.js";
 import { type DataType, typeSQL } from "../../types/data-type.js";
+import { powerOfTen } from "./decimal.js";
 import { formatDecimal, formatDouble, formatFloat, parseDecimal, roundToFloat } from "./text.js";
 
 export const LONG_MAX = 2n ** 63n - 1n;
@@ -104,7 +106,10 @@ export const EXACT_POWERS: readonly number[] = Array.from({ length: 23 }, (_, ex
 
 export function decimalToDouble(unscaled: bigint, scale: number): number {
   const double = Number(unscaled);
-  return scale <= 22 && Number.isSafeInteger(double) ? double / EXACT_POWERS[scale] : Number(`${unscaled}e-${scale}`);
+  if (scale <= 22 && Number.isSafeInteger(double)) return double / EXACT_POWERS[scale];
+  // With this many more bits, a quotient that was cut short cannot look like a tie. Fewer are quicker.
+  if (scale <= 10) return Number((unscaled << 128n) / powerOfTen(scale)) / 2 ** 128;
+  return Number((unscaled << 320n) / powerOfTen(scale)) / 2 ** 320;
 }
 
 export function decimalToFloat(unscaled: bigint, scale: number): number {

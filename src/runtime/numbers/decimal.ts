@@ -35,9 +35,13 @@ export function absUnscaled(value: bigint): bigint {
 export const NEGATION_DIGITS = 34;
 
 export function negateWideUnscaled(value: bigint): bigint {
-  if (withinBound(value, powerOfTen(NEGATION_DIGITS)) !== null) return -value;
-  const unit = powerOfTen(digitCount(value) - NEGATION_DIGITS);
-  return divideHalfEven(-value, unit) * unit;
+  const magnitude = absUnscaled(value);
+  let dropped = 0;
+  while (magnitude >= powerOfTen(NEGATION_DIGITS + dropped)) dropped++;
+  if (dropped === 0) return -value;
+  // The last digit that is kept decides a tie, and short numbers are quicker to round.
+  const tail = value % powerOfTen(dropped + 1);
+  return tail - divideHalfEven(tail, powerOfTen(dropped)) * powerOfTen(dropped) - value;
 }
 
 export function absWideUnscaled(value: bigint): bigint {
