@@ -2,6 +2,7 @@ import { fail } from "../errors.js";
 import type { FunctionRecord } from "../functions/define.js";
 import { nearestNames } from "../suggest.js";
 import type { Expression } from "../tree/expression.js";
+import { sameName } from "../types/data-type.js";
 
 /** Puts `name => value` arguments in their positions, and defaults in the gaps between them. */
 export function arrangeNamed<Argument>(
@@ -16,7 +17,7 @@ export function arrangeNamed<Argument>(
   const arranged = given.slice(0, positional).map(([, argument]): Argument | undefined => argument);
   for (const [name, argument] of given.slice(positional)) {
     if (name === undefined) fail("UNEXPECTED_POSITIONAL_ARGUMENT", "A positional argument follows a named one.");
-    const position = names.indexOf(name);
+    const position = names.findIndex((each) => sameName(each, name));
     if (position < 0) {
       const hint = nearestNames(name, names)[0] ?? names.join(", ");
       fail("UNRECOGNIZED_PARAMETER_NAME", `${record.name} has no parameter named ${name}. Did you mean ${hint}?`);

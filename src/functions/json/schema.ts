@@ -13,15 +13,20 @@ export function schemaArgument(arg: Expression, call: CallContext): DataType {
   if (typeof text !== "string") {
     return fail("INVALID_SCHEMA.NON_STRING_LITERAL", `The schema of ${call.name} must be a constant string.`);
   }
-  if (/\b(VARCHAR|CHAR|CHARACTER)\s*\(/i.test(text.replace(/`[^`]*`|'[^']*'/g, ""))) {
-    fail("UNSUPPORTED_CHAR_OR_VARCHAR_AS_STRING", `The schema of ${call.name} takes STRING, not CHAR or VARCHAR.`);
-  }
-  if (text.trimStart().startsWith("{")) return jsonSchema(text, call.limits);
+  if (text.trimStart().startsWith("{")) return jsonSchema(text, call);
+  refuseChar(text, call);
   try {
     return parseType(text, call.limits);
   } catch (error) {
     if (!isRecoverable(error)) throw error;
     return fieldList(text, call.limits, error);
+  }
+}
+
+/** The parser reads these types as STRING, so they have to be found in the text, outside names and comments. */
+function refuseChar(ddl: string, call: CallContext): void {
+  if (/\b(VARCHAR|CHAR|CHARACTER)\s*\(/i.test(ddl.replace(/(["'`]).*?\1/gs, ""))) {
+    fail("UNSUPPORTED_CHAR_OR_VARCHAR_AS_STRING", `The schema of ${call.name} takes STRING, not CHAR or VARCHAR.`);
   }
 }
 
@@ -36,10 +41,14 @@ function fieldList(text: string, limits: Limits, asType: Error): DataType {
   }
 }
 
-function jsonSchema(text: string, limits: Limits): DataType {
+function jsonSchema(text: string, call: CallContext): DataType {
+  const { limits } = call;
   const invalid = (): never => fail("PARSE_SYNTAX_ERROR", `${quote(text)} does not describe a data type.`);
   const read = (json: unknown, depth: number): DataType => {
-    if (typeof json === "string") return parseType(json === "null" ? "void" : json, limits);
+    if (typeof json === "string") {
+      refuseChar(json, call);
+      return parseType(json === "null" ? "void" : json, limits);
+    }
     if (depth >= limits.nesting) limitExceeded("nesting", limits.nesting, "The depth of a schema");
     const { type, fields, elementType, keyType, valueType } = Object(json) as Record<string, unknown>;
     if (type === "array") return arrayType(read(elementType, depth + 1));
