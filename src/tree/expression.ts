@@ -1,6 +1,6 @@
 /**
- * The typed tree. Nodes do not change once their call has been analyzed, and a node may have several parents: it then has one value per row,
- * computed when it is first needed. So a lowering may mention an argument twice at no cost.
+ * The typed tree. Nodes do not change once their call has been analyzed. A node may have several parents: it then has
+ * one value per row, computed when it is first needed. So a lowering may mention an argument twice at no cost.
  */
 import type { Span } from "../errors.js";
 import type { DataType } from "../types/data-type.js";

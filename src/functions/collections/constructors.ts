@@ -17,7 +17,7 @@ function array(args: readonly Expression[], call: CallContext): Expression {
   return createArray(values, values[0]?.type ?? VOID);
 }
 
-/** Parts alternating arguments into the first and the second of each pair. */
+/** Splits alternating arguments into the first and the second of each pair. */
 function unpair(args: readonly Expression[], pair: string, call: CallContext): Expression[][] {
   if (args.length % 2 === 1) {
     fail(

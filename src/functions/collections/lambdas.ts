@@ -149,7 +149,7 @@ export const lambdaFunctions: readonly FunctionRecord[] = [
   }),
   defineFunction({
     name: "exists",
-    doc: "Whether a lambda is true for some element. NULL if it is true for none, but NULL for some.",
+    doc: "Whether a lambda is true for some element. If it is true for none and NULL for some, the result is NULL.",
     examples: [
       ["exists(array(1, 2), x -> x > 1)", "true"],
       ["exists(array(1, NULL), x -> x > 1)", null],
@@ -158,7 +158,7 @@ export const lambdaFunctions: readonly FunctionRecord[] = [
   }),
   defineFunction({
     name: "forall",
-    doc: "Whether a lambda is true for every element. NULL if it is false for none, but NULL for some.",
+    doc: "Whether a lambda is true for every element. If it is false for none and NULL for some, the result is NULL.",
     examples: [["forall(array(1, 2), x -> x > 1)", "false"]],
     signatures: [quantifier(false)],
   }),

@@ -117,7 +117,7 @@ export const lookupFunctions: readonly FunctionRecord[] = [
   }),
   defineFunction({
     name: "get",
-    doc: "The element at an index counted from 0, or NULL if there is none.",
+    doc: "The element at an index counted from 0, or NULL if there is none. `a[i]` is the same, but fails out of range in ANSI mode.",
     examples: [
       ["get(array('a', 'b'), 1)", "b"],
       ["get(array('a', 'b'), -1)", null],
@@ -142,7 +142,7 @@ export const lookupFunctions: readonly FunctionRecord[] = [
   }),
   defineFunction({
     name: "array_contains",
-    doc: "Whether an array holds a value. NULL if it does not, but holds a NULL.",
+    doc: "Whether an array holds a value. If it does not and one of its elements is NULL, the result is NULL.",
     examples: [
       ["array_contains(array(1, 2), 2)", "true"],
       ["array_contains(array(1, NULL), 2)", null],

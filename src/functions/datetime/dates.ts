@@ -9,7 +9,15 @@ import type { Expression } from "../../tree/expression.js";
 import { isFoldable } from "../../tree/facts.js";
 import { BOOLEAN, DATE, DOUBLE, INT, STRING, TIMESTAMP } from "../../types/data-type.js";
 import { family } from "../../types/families.js";
-import { type CallContext, defineFunction, type FunctionRecord, type Signature, signature, TOTAL } from "../define.js";
+import {
+  type CallContext,
+  defineFunction,
+  type FunctionRecord,
+  nullOrError,
+  type Signature,
+  signature,
+  TOTAL,
+} from "../define.js";
 import { civil, DAY_COUNT } from "./common.js";
 import { sessionZone } from "./zone.js";
 
@@ -44,8 +52,7 @@ function constantDays(days: Expression, call: CallContext): number {
 }
 
 function nextDay([date, name]: readonly Expression[], call: CallContext): Expression {
-  const orRaise = call.ansi ? dates.raiseInvalidWeekday : undefined;
-  const weekday = invoke(dates.parseWeekday, [name], INT, { returnsNull: true, orRaise });
+  const weekday = invoke(dates.parseWeekday, [name], INT, nullOrError(dates.raiseInvalidWeekday, call.ansi));
   return asNullable(invoke(dates.nextWeekday, [date, weekday], DATE, TOTAL));
 }
 

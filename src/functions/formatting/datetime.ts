@@ -168,7 +168,7 @@ export const datetimePatternFunctions: readonly FunctionRecord[] = [
   }),
   defineFunction({
     name: "try_to_date",
-    doc: "Like to_date, but NULL for text that is not a date.",
+    doc: "Like `to_date`, but NULL for text that is not a date.",
     examples: [["try_to_date('29.02.2023', 'dd.MM.yyyy')", null]],
     folds: "late",
     toleratesNull: true,
@@ -188,7 +188,7 @@ export const datetimePatternFunctions: readonly FunctionRecord[] = [
   }),
   defineFunction({
     name: "try_to_timestamp",
-    doc: "Like to_timestamp, but NULL for text that is not a timestamp.",
+    doc: "Like `to_timestamp`, but NULL for text that is not a timestamp.",
     examples: [["try_to_timestamp('24:00', 'HH:mm')", null]],
     folds: "late",
     toleratesNull: true,
@@ -213,7 +213,7 @@ export const datetimePatternFunctions: readonly FunctionRecord[] = [
   }),
   defineFunction({
     name: "try_to_time",
-    doc: "Like to_time, but NULL if the text, the pattern or anything within the arguments fails.",
+    doc: "Like `to_time`, but NULL if the text, the pattern or anything within the arguments fails.",
     examples: [["try_to_time('25:00:00')", null]],
     folds: "late",
     signatures: [
@@ -230,7 +230,7 @@ export const datetimePatternFunctions: readonly FunctionRecord[] = [
   }),
   defineFunction({
     name: "unix_timestamp",
-    doc: "Like to_unix_timestamp. Without arguments, it reads the clock, once per execution.",
+    doc: "Like `to_unix_timestamp`. Without arguments, it reads the clock, once per execution.",
     examples: [["unix_timestamp('1970-01-01 00:01:00')", "60"]],
     toleratesNull: true,
     signatures: [

@@ -13,7 +13,7 @@ import {
   raiseMaskMismatch,
 } from "../../runtime/number-formats/number-mask.js";
 import { asNullable, data, intLiteral, invoke, literal, prepared } from "../../tree/build.js";
-import type { Expression, Helper } from "../../tree/expression.js";
+import type { Expression } from "../../tree/expression.js";
 import { isFoldable } from "../../tree/facts.js";
 import {
   BIGINT,
@@ -33,6 +33,7 @@ import {
   constantArgument,
   defineFunction,
   type FunctionRecord,
+  nullOrError,
   type Signature,
   sizeLimit,
 } from "../define.js";
@@ -57,7 +58,7 @@ function constantMask(format: Expression, call: CallContext): NumberMask | null 
   return typeof text === "string" ? compileNumberMask(text) : null;
 }
 
-function toNumber(orRaise?: Helper): Signature {
+function toNumber(raises: boolean): Signature {
   return {
     args: [STRING, STRING],
     lower: ([text, format], call) => {
@@ -68,10 +69,8 @@ function toNumber(orRaise?: Helper): Signature {
         const reason = `The number format ${quote(mask.text)} has ${precision} digits, but a decimal holds ${MAX_PRECISION}.`;
         fail("DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION", reason);
       }
-      return invoke(parseMasked, [text, data(mask)], decimalType(precision, mask.scale), {
-        returnsNull: true,
-        orRaise,
-      });
+      const type = decimalType(precision, mask.scale);
+      return invoke(parseMasked, [text, data(mask)], type, nullOrError(raiseMaskMismatch, raises));
     },
   };
 }
@@ -121,13 +120,13 @@ export const numberFormatFunctions: readonly FunctionRecord[] = [
     name: "to_number",
     doc: "Reads a decimal by a constant format: `0` or `9` for a digit, `,` or `G`, `.` or `D`, `$`, and `S`, `MI` or `PR` for the sign.",
     examples: [["to_number('-$1,234.5', 'S$9,999.99')", "-1234.50"]],
-    signatures: [toNumber(raiseMaskMismatch)],
+    signatures: [toNumber(true)],
   }),
   defineFunction({
     name: "try_to_number",
     doc: "Like `to_number`, but gives NULL if the text does not match the format.",
     examples: [["try_to_number('1234', '999')", null]],
-    signatures: [toNumber()],
+    signatures: [toNumber(false)],
   }),
   defineFunction({
     name: "to_char",

@@ -2,13 +2,22 @@
 
 import { aesDecrypt, aesEncrypt } from "../../runtime/hashing/aes.js";
 import { asNullable, invoke, stringLiteral, tryEval } from "../../tree/build.js";
+import type { Expression } from "../../tree/expression.js";
 import { isConstant } from "../../tree/facts.js";
 import { BINARY, STRING } from "../../types/data-type.js";
-import { defineFunction, type FunctionRecord, type Optional } from "../define.js";
+import { defineFunction, type FunctionRecord, type Optional, type Signature } from "../define.js";
 
 const MODE: Optional = [STRING, stringLiteral("GCM")];
 const PADDING: Optional = [STRING, stringLiteral("DEFAULT")];
 const NO_BYTES: Optional = [BINARY, stringLiteral("")];
+
+function decryption(wrap: (plaintext: Expression) => Expression): Signature {
+  return {
+    args: [BINARY, BINARY],
+    optional: [MODE, PADDING, NO_BYTES],
+    lower: (args) => wrap(invoke(aesDecrypt, args, BINARY)),
+  };
+}
 
 export const cipherFunctions: readonly FunctionRecord[] = [
   defineFunction({
@@ -35,25 +44,13 @@ export const cipherFunctions: readonly FunctionRecord[] = [
     doc: "Decrypts what `aes_encrypt` made, given the same key, mode, padding and associated data.",
     examples: [["aes_decrypt(aes_encrypt('spark', '0000111122223333'), '0000111122223333')", "spark"]],
     folds: "late",
-    signatures: [
-      {
-        args: [BINARY, BINARY],
-        optional: [MODE, PADDING, NO_BYTES],
-        lower: (args) => asNullable(invoke(aesDecrypt, args, BINARY)),
-      },
-    ],
+    signatures: [decryption(asNullable)],
   }),
   defineFunction({
     name: "try_aes_decrypt",
     doc: "As `aes_decrypt`, but NULL where that fails.",
     examples: [["try_aes_decrypt('damaged', '0000111122223333')", null]],
     folds: "late",
-    signatures: [
-      {
-        args: [BINARY, BINARY],
-        optional: [MODE, PADDING, NO_BYTES],
-        lower: (args) => tryEval(invoke(aesDecrypt, args, BINARY)),
-      },
-    ],
+    signatures: [decryption(tryEval)],
   }),
 ];

@@ -35,7 +35,7 @@ export const digestFunctions: readonly FunctionRecord[] = [
   }),
   defineFunction({
     name: "hmac",
-    doc: "The HMAC for a key and a message. The algorithm is SHA-256, or else MD5, SHA-1, SHA-224, SHA-384 or SHA-512.",
+    doc: "The HMAC for a key and a message. A third argument names the digest: MD5, SHA-1, SHA-224, SHA-256 (the default), SHA-384 or SHA-512.",
     examples: [["hex(hmac('k', 'm', 'MD5'))", "ED7E724D3A91554AAA2043041D9C5305"]],
     folds: "late",
     signatures: [

@@ -1,4 +1,4 @@
-import { fail, GnistaError, quote } from "../../errors.js";
+import { fail, quote } from "../../errors.js";
 import type { IntervalAmount, IntervalPart, IntervalSyntax } from "../../parser/ast.js";
 import { parseDayTime, parseYearMonth } from "../../runtime/intervals/parse-fields.js";
 import { readUnitList, type UnitList } from "../../runtime/intervals/parse-units.js";
@@ -10,15 +10,9 @@ import { DAY_TIME_UNITS, dayTimeType, YEAR_MONTH_UNITS, yearMonthType } from "..
 /** The field that holds each unit that is not a field itself. */
 const FIELD_OF: Readonly<Record<string, string>> = { week: "day", millisecond: "second", microsecond: "second" };
 
-export function intervalLiteral(syntax: IntervalSyntax): Literal {
-  const { form } = syntax;
-  try {
-    if (form.kind === "text") return fromText(form.text);
-    return form.kind === "units" ? fromParts(form.parts) : fromRange(form.amount, form.from, form.to);
-  } catch (error) {
-    if (error instanceof GnistaError) fail(error.errorClass, error.reason, syntax);
-    throw error;
-  }
+export function intervalLiteral({ form }: IntervalSyntax): Literal {
+  if (form.kind === "text") return fromText(form.text);
+  return form.kind === "units" ? fromParts(form.parts) : fromRange(form.amount, form.from, form.to);
 }
 
 /** `INTERVAL '1 day 2 hours'` */

@@ -3,7 +3,7 @@ import { makeCalendarInterval, raiseCalendarIntervalTooLong } from "../../runtim
 import { intLiteral, invoke, literal } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
 import { CALENDAR_INTERVAL, dayTimeType, decimalType, INT, yearMonthType } from "../../types/data-type.js";
-import { defineFunction, type Optional } from "../define.js";
+import { defineFunction, nullOrError, type Optional } from "../define.js";
 
 const COUNT: Optional = [INT, intLiteral(0)];
 /** At this scale the unscaled value is a count of microseconds. */
@@ -11,8 +11,7 @@ const SECONDS: Optional = [decimalType(18, 6), literal(0n, decimalType(18, 6))];
 const AFTER_YEARS = [COUNT, COUNT, COUNT, COUNT, COUNT, SECONDS];
 
 function calendarInterval(args: readonly Expression[], raises: boolean): Expression {
-  const orRaise = raises ? raiseCalendarIntervalTooLong : undefined;
-  return invoke(makeCalendarInterval, args, CALENDAR_INTERVAL, { returnsNull: true, orRaise });
+  return invoke(makeCalendarInterval, args, CALENDAR_INTERVAL, nullOrError(raiseCalendarIntervalTooLong, raises));
 }
 
 export const makeInterval = defineFunction({
@@ -29,7 +28,7 @@ export const makeInterval = defineFunction({
 
 export const tryMakeInterval = defineFunction({
   name: "try_make_interval",
-  doc: "Like make_interval, but NULL if the interval is too long.",
+  doc: "Like `make_interval`, but NULL if the interval is too long.",
   examples: [
     ["try_make_interval(1, 6)", "1 years 6 months"],
     ["try_make_interval(2147483647)", null],

@@ -2,8 +2,7 @@ import { fromVariant, toVariant } from "../../runtime/variant/convert.js";
 import type { Session } from "../../session.js";
 import { booleanLiteral, data, invoke } from "../../tree/build.js";
 import type { Expression } from "../../tree/expression.js";
-import type { CastMode } from "../../types/casting.js";
-import { nullableThroughout } from "../../types/casting.js";
+import { type CastMode, nullableThroughout } from "../../types/casting.js";
 import { type DataType, VARIANT } from "../../types/data-type.js";
 import { sessionZone } from "../datetime/zone.js";
 

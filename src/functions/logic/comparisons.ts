@@ -127,7 +127,7 @@ const nullSafeEquality: Signature = {
 export const comparisons: readonly FunctionRecord[] = [
   operator(
     "=",
-    "Whether two values are equal. NaN equals NaN, and a NULL within an array or a struct equals NULL.",
+    "Whether two values are equal. NaN equals NaN, and a NULL within an array or a struct equals NULL. `!=` and `<>` are the opposite.",
     [
       ["2 = 2.0", "true"],
       ["1 = NULL", null],
@@ -142,7 +142,7 @@ export const comparisons: readonly FunctionRecord[] = [
   operator(">=", "Whether the left value is greater or equal.", [["DATE '2024-03-01' >= '2024-02-29'", "true"]]),
   defineFunction({
     name: "<=>",
-    doc: "Equality that is never NULL: two NULLs are equal, and NULL differs from any value.",
+    doc: "Equality that is never NULL: two NULLs are equal, and NULL differs from any value. Also written `IS NOT DISTINCT FROM`.",
     examples: [
       ["NULL <=> NULL", "true"],
       ["1 <=> NULL", "false"],

@@ -50,14 +50,24 @@ function connective(
 }
 
 export const connectives: readonly FunctionRecord[] = [
-  connective("and", and, "False if either side is, or else NULL if either is. A false left side skips the right.", [
-    ["NULL AND false", "false"],
-    ["NULL AND true", null],
-  ]),
-  connective("or", or, "True if either side is, or else NULL if either is. A true left side skips the right.", [
-    ["NULL OR true", "true"],
-    ["NULL OR false", null],
-  ]),
+  connective(
+    "and",
+    and,
+    "`a AND b`: false if either side is false, and otherwise NULL if either is NULL. A false left side skips the right.",
+    [
+      ["NULL AND false", "false"],
+      ["NULL AND true", null],
+    ],
+  ),
+  connective(
+    "or",
+    or,
+    "`a OR b`: true if either side is true, and otherwise NULL if either is NULL. A true left side skips the right.",
+    [
+      ["NULL OR true", "true"],
+      ["NULL OR false", null],
+    ],
+  ),
   defineFunction({
     name: "not",
     aliases: ["!"],

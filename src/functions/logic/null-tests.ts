@@ -41,7 +41,7 @@ export const nullTests: readonly FunctionRecord[] = [
   defineFunction({
     name: "truth value",
     syntaxOnly: true,
-    doc: "The operand of `IS UNKNOWN`. As in Spark, only a literal has to be a BOOLEAN.",
+    doc: "Not a function that can be called. `x IS UNKNOWN` is `x IS NULL`, except that a literal `x` must be a BOOLEAN or NULL.",
     examples: [["(1 = NULL) IS UNKNOWN", "true"]],
     signatures: [{ args: [ANY], lower: lowerTruthValue }],
     label: ([condition]) => condition,

@@ -3,7 +3,7 @@ import { cubeRoot, hypotenuse, power } from "../../runtime/numbers/power.js";
 import { asNullable, invoke, literal } from "../../tree/build.js";
 import { BIGINT, DOUBLE, INT } from "../../types/data-type.js";
 import { ANY_DAY_TIME, ANY_YEAR_MONTH, oneOf } from "../../types/families.js";
-import { defineFunction, type Example, type FunctionRecord, type Signature, signature, TOTAL } from "../define.js";
+import { defineFunction, type Example, type FunctionRecord, reportedNullable, signature, TOTAL } from "../define.js";
 
 const PARTIAL = { total: true, returnsNull: true };
 
@@ -18,8 +18,8 @@ function inCapitalsAs(name: string): FunctionRecord["label"] {
 }
 
 function ofDouble(name: string, helper: (x: number) => number, doc: string, example: Example): FunctionRecord {
-  const lower: Signature["lower"] = (args) => asNullable(invoke(helper, args, DOUBLE, TOTAL));
-  return defineFunction({ name, doc, examples: [example], signatures: [{ args: [DOUBLE], lower }], label: inCapitals });
+  const signatures = [reportedNullable(signature([DOUBLE], DOUBLE, helper, TOTAL))];
+  return defineFunction({ name, doc, examples: [example], signatures, label: inCapitals });
 }
 
 function constant(name: string, value: number, doc: string): FunctionRecord {

@@ -15,7 +15,9 @@ import {
   defineFunction,
   type FunctionRecord,
   nullOrError,
+  reportedNullable,
   type Signature,
+  signature,
   TOTAL,
 } from "../define.js";
 import { narrowed, sessionMode } from "./arithmetic.js";
@@ -153,6 +155,6 @@ export const roundingFunctions: readonly FunctionRecord[] = [
     name: "rint",
     doc: "The nearest whole DOUBLE, with ties to the even one.",
     examples: [["rint(2.5)", "2.0"]],
-    signatures: [{ args: [DOUBLE], lower: (args) => asNullable(invoke(runtime.nearestWhole, args, DOUBLE, TOTAL)) }],
+    signatures: [reportedNullable(signature([DOUBLE], DOUBLE, runtime.nearestWhole, TOTAL))],
   }),
 ];

@@ -17,6 +17,7 @@ import {
   type FunctionRecord,
   nullOrError,
   reportedNullable,
+  type Signature,
   signature,
 } from "../define.js";
 
@@ -28,10 +29,13 @@ function extractPart([text, name, key]: readonly Expression[], call: CallContext
   return caseWhen([[call.apply("=", name, stringLiteral("QUERY")), value]]);
 }
 
-/** Spark evaluates the arguments first, even if a constant among them leaves only NULL to give. */
-function lowerParseUrl(args: readonly Expression[], call: CallContext): Expression {
-  return unlessNull(args, afterAll(args, extractPart(args, call)));
-}
+const parsing: Signature = {
+  args: [STRING, STRING],
+  optional: [[STRING]],
+  exact: true,
+  // Spark evaluates the arguments first, even if a constant among them leaves only NULL to give.
+  lower: (args, call) => unlessNull(args, afterAll(args, extractPart(args, call))),
+};
 
 export const urlFunctions: readonly FunctionRecord[] = [
   defineFunction({
@@ -42,14 +46,14 @@ export const urlFunctions: readonly FunctionRecord[] = [
       ["parse_url('https://example.org/?q=1&page=2', 'QUERY', 'page')", "2"],
     ],
     folds: "late",
-    signatures: [{ args: [STRING, STRING], optional: [[STRING]], exact: true, lower: lowerParseUrl }],
+    signatures: [parsing],
   }),
   defineFunction({
     name: "try_parse_url",
     doc: "`parse_url`, but NULL for an invalid URL.",
     examples: [["try_parse_url('not a url', 'PATH')", null]],
     folds: "late",
-    signatures: [{ args: [STRING, STRING], optional: [[STRING]], exact: true, lower: lowerParseUrl }],
+    signatures: [parsing],
   }),
   defineFunction({
     name: "url_encode",
