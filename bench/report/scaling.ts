@@ -8,11 +8,11 @@ function list(count: number, term: (k: number) => string, separator: string): st
   return Array.from({ length: count }, (_, i) => term(i + 1)).join(separator);
 }
 
-/** No row settles a condition early, so that ten times the terms is ten times the work. */
+/** No row settles a condition early, and the factors are alike, so that ten times the terms is ten times the work. */
 const KINDS: Readonly<Record<string, (count: number) => string>> = {
   "a sum of DOUBLE products": (count) => list(count, (k) => `price * ${k}.5D`, " + "),
-  "a sum of INT products": (count) => list(count, (k) => `qty * ${k + 1}`, " + "),
-  "a sum of DECIMAL products": (count) => list(count, (k) => `rate * ${k}.5`, " + "),
+  "a sum of INT products": (count) => list(count, (k) => `qty * ${k + 1000}`, " + "),
+  "a sum of DECIMAL products": (count) => list(count, (k) => `rate * ${k + 1000}.5`, " + "),
   "a chain of OR": (count) => list(count, (k) => `price * ${k}.5D < -1D`, " OR "),
   "a CASE": (count) => `CASE ${list(count, (k) => `WHEN price < -${k}D THEN ${k}`, " ")} ELSE qty END`,
   "a chain of `\\|\\|`": (count) => list(count, (k) => `substring(email, ${(k % 5) + 1}, 2) || '${k % 10}'`, " || "),

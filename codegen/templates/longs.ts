@@ -6,7 +6,6 @@ import { computed, type Halves, Operand, operandOf } from "../emit/operand.js";
 import { completeHalves, doubleOfHalves } from "../emit/words.js";
 import type { Body } from "../syntax/body.js";
 import type { Code } from "../syntax/nodes.js";
-import { differenceOverflows, sumOverflows } from "./numbers.js";
 import { areUnboxed, halvesUnless, reject, type Template, type Templates } from "./template.js";
 
 type Operation = (a: Halves, b: Halves, body: Body) => Halves;
@@ -32,6 +31,11 @@ const multiply: Operation = ([aLow, aHigh], [bLow, bHigh], body) => {
   );
   return [low, body.const("high", body.js`${carry} + Math.imul(${aLow}, ${bHigh}) + Math.imul(${aHigh}, ${bLow}) | 0`)];
 };
+
+const sumOverflows = (body: Body, a: Code, b: Code, sum: Code): Code =>
+  body.js`((${a} ^ ${sum}) & (${b} ^ ${sum})) < 0`;
+const differenceOverflows = (body: Body, a: Code, b: Code, difference: Code): Code =>
+  body.js`((${a} ^ ${b}) & (${a} ^ ${difference})) < 0`;
 
 function onHalves(operation: Operation, overflows?: typeof sumOverflows): Template {
   return (args, site) => {

@@ -12,11 +12,13 @@ function inline(formula: Formula): Template {
   return ([a, b], { body }) => computed(body, formula(body, a.value, b?.value));
 }
 
-function checked(formula: Formula, overflows: (body: Body, a: Code, b: Code, result: Code) => Code): Template {
+/** V8 turns this test into the processor's overflow flag. */
+function checked(exact: Formula): Template {
   return ([a, b], site) => {
-    const result = computed(site.body, formula(site.body, a.value, b.value));
-    reject(overflows(site.body, a.value, b.value, result.value), site);
-    return result;
+    const { body } = site;
+    const result = body.const("exact", exact(body, a.value, b.value));
+    reject(body.js`(${result} | 0) !== ${result}`, site);
+    return computed(body, body.js`${result} | 0`);
   };
 }
 
@@ -27,26 +29,19 @@ function dividing(formula: Formula): Template {
   };
 }
 
-export const sumOverflows = (body: Body, a: Code, b: Code, sum: Code): Code =>
-  body.js`((${a} ^ ${sum}) & (${b} ^ ${sum})) < 0`;
-export const differenceOverflows = (body: Body, a: Code, b: Code, difference: Code): Code =>
-  body.js`((${a} ^ ${b}) & (${a} ^ ${difference})) < 0`;
-
-const sum: Formula = (body, a, b) => body.js`${a} + ${b} | 0`;
-const difference: Formula = (body, a, b) => body.js`${a} - ${b} | 0`;
-const product: Formula = (body, a, b) => body.js`Math.imul(${a}, ${b})`;
-const checkedSum = checked(sum, sumOverflows);
-const checkedDifference = checked(difference, differenceOverflows);
-const checkedProduct = checked(product, (body, a, b, result) => body.js`${a} * ${b} !== ${result}`);
+const sum: Formula = (body, a, b) => body.js`${a} + ${b}`;
+const difference: Formula = (body, a, b) => body.js`${a} - ${b}`;
+const product: Formula = (body, a, b) => body.js`${a} * ${b}`;
+const [checkedSum, checkedDifference, checkedProduct] = [sum, difference, product].map(checked);
 
 /** Those that have no branch. */
 export const arithmeticTemplates: Templates = [
-  [ints.addInts, inline(sum)],
-  [ints.subtractInts, inline(difference)],
-  [ints.multiplyInts, inline(product)],
-  [doubles.addDoubles, inline((body, a, b) => body.js`${a} + ${b}`)],
-  [doubles.subtractDoubles, inline((body, a, b) => body.js`${a} - ${b}`)],
-  [doubles.multiplyDoubles, inline((body, a, b) => body.js`${a} * ${b}`)],
+  [ints.addInts, inline((body, a, b) => body.js`${a} + ${b} | 0`)],
+  [ints.subtractInts, inline((body, a, b) => body.js`${a} - ${b} | 0`)],
+  [ints.multiplyInts, inline((body, a, b) => body.js`Math.imul(${a}, ${b})`)],
+  [doubles.addDoubles, inline(sum)],
+  [doubles.subtractDoubles, inline(difference)],
+  [doubles.multiplyDoubles, inline(product)],
   [doubles.negateDouble, inline((body, a) => body.js`-${a}`)],
   [doubles.absDouble, inline((body, a) => body.js`Math.abs(${a})`)],
   [doubles.addFloats, inline((body, a, b) => body.js`Math.fround(${a} + ${b})`)],
