@@ -2,14 +2,18 @@
  * Cuts large expressions into pieces, each a `let` that the eager kernel computes for a whole batch and then reads as a
  * column. V8 does not optimize a function beyond a certain size, and the processor overlaps only short rows.
  */
+
+import { unscaledOf } from "../../src/runtime/kernel/words.js";
+import { decimalToDouble } from "../../src/runtime/numbers/convert.js";
 import { concatStrings } from "../../src/runtime/text/assemble.js";
-import { booleanLiteral, isNull, literal, NO_ARGS } from "../../src/tree/build.js";
+import { booleanLiteral, intLiteral, invoke, isNull, literal, NO_ARGS } from "../../src/tree/build.js";
 import type { ColumnRef, Expression } from "../../src/tree/expression.js";
 import { factsOf } from "../../src/tree/facts.js";
 import { type OptimizedPlan, rowExpressions, type Step } from "../../src/tree/plan.js";
 import { countUses, foldUp, withArgs } from "../../src/tree/traverse.js";
-import { BOOLEAN, type DataType, MAX_PRECISION, OPAQUE } from "../../src/types/data-type.js";
+import { BOOLEAN, type DataType, DOUBLE, MAX_PRECISION, OPAQUE } from "../../src/types/data-type.js";
 import { isFloating } from "../../src/types/families.js";
+import { SMALL_DIGITS } from "../emit/columns.js";
 import { isFixedWidth } from "./eager.js";
 
 /** In nodes. An expression up to this size stays whole. */
@@ -34,6 +38,11 @@ export function storedType(type: DataType): DataType {
   return isUnbounded ? OPAQUE : type;
 }
 
+/** Such a decimal is computed as a double, and is quicker to store as one. */
+function fitsDouble(type: DataType): boolean {
+  return type.kind === "decimal" && type.precision <= SMALL_DIGITS;
+}
+
 function isCheapToStore(node: Expression): boolean {
   return isFixedWidth(node) && storedType(node.type) === node.type;
 }
@@ -53,13 +62,19 @@ export function cutIntoPieces(plan: OptimizedPlan): OptimizedPlan {
   const alwaysReached = countUses(roots, ({ kind, args }) => (kind === "invoke" ? args : args.slice(0, 1)));
 
   function cut(value: Expression): Expression {
-    if (!pieces.has(value)) {
-      const { type, nullable } = value;
-      const column: ColumnRef = { kind: "column", type, nullable, args: NO_ARGS, name: "", index: -1, path: [] };
-      steps.push({ kind: "let", slot: inputs.push(column) - 1, value });
-      pieces.set(value, column);
-    }
+    if (!pieces.has(value)) pieces.set(value, store(value));
     return pieces.get(value) as Expression;
+  }
+
+  function store(value: Expression): Expression {
+    const { type, nullable } = value;
+    if (fitsDouble(type)) {
+      const double = store(invoke(decimalToDouble, [value, intLiteral(0)], DOUBLE, { total: true }));
+      return invoke(unscaledOf, [double], type, { total: true });
+    }
+    const column: ColumnRef = { kind: "column", type, nullable, args: NO_ARGS, name: "", index: -1, path: [] };
+    steps.push({ kind: "let", slot: inputs.push(column) - 1, value });
+    return column;
   }
 
   function isWorthCutting(node: Expression, original: Expression): boolean {
@@ -67,7 +82,7 @@ export function cutIntoPieces(plan: OptimizedPlan): OptimizedPlan {
     if (free.length > 0 || node.kind === "closure") return false;
     const isCheap = alwaysReached.has(original) && isCheapToStore(node);
     if (!isCheap) return isHuge && size >= COSTLY_PIECE_SIZE;
-    return size >= (isFloating(node.type) ? FLOATING_PIECE_SIZE : WHOLE_SIZE);
+    return size >= (isFloating(node.type) || fitsDouble(node.type) ? FLOATING_PIECE_SIZE : WHOLE_SIZE);
   }
 
   function visit(original: Expression, given: Expression[]): Expression {

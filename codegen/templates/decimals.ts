@@ -2,6 +2,7 @@
  * Unscaled decimals as doubles. A result that may no longer be exact becomes NaN, which spreads to all that is
  * computed from it; only what finally takes the value then goes back and does the whole sum in bigints.
  */
+import { unscaledOf } from "../../src/runtime/kernel/words.js";
 import { decimalToDouble } from "../../src/runtime/numbers/convert.js";
 import * as decimal from "../../src/runtime/numbers/decimal.js";
 import { SMALL_DIGITS } from "../emit/columns.js";
@@ -110,6 +111,7 @@ const ON_DOUBLES: Templates = [
   [decimal.divideUnscaled, divide],
   [decimal.withinBound, withinBound],
   [decimalToDouble, toDouble],
+  [unscaledOf, ([{ value }], { body, callHelper }) => smallOperand(value, true, () => callHelper().value, body)],
 ];
 
 const ON_LIMBS = new Map(wideDecimalTemplates);

@@ -125,7 +125,7 @@ export {
   characterSizeIn, compareByteRanges, containsAhead, countCharactersIn, findBytes, memberSizeIn, sameBytes,
   skipCharactersIn, skipLeadingSpaces, skipTrailingSpaces,
 } from "../runtime/kernel/text-search.js";
-export { joinLimbs, joinSeconds, readDecimal, splitLimbs, writeDecimal } from "../runtime/kernel/words.js";
+export { joinLimbs, joinSeconds, readDecimal, splitLimbs, unscaledOf, writeDecimal } from "../runtime/kernel/words.js";
 export { compileDecimalPattern, patternWithPlaces } from "../runtime/number-formats/decimal-pattern.js";
 export {
   formatDecimalByPattern, formatDoubleByPattern, formatLongByPattern,

@@ -66,6 +66,8 @@ const LARGE = {
   doubles: `SELECT ${joined(70, (i) => `x * ${i}.5D`, " - ")} AS y, ${SUM} AS z, a FROM t`,
   "longs after a filter": `SELECT ${joined(60, (i) => `big % ${i + 1} * a`, " + ")} AS y FROM t WHERE id % 3 = 1`,
   "decimals that outgrow doubles": `SELECT ${joined(70, (i) => `decimal(id) * ${i}.25 * ${i > 40 ? "id * id" : "a"}`, " + ")} AS y FROM t`,
+  "short decimals": `SELECT ${joined(90, (i) => `CAST(a AS DECIMAL(5,2)) * ${i}.25`, " - ")} AS y FROM t WHERE id % 5 > 0`,
+  "short decimals from long ones": `SELECT ${joined(40, (i) => `CAST(big * ${i}.5 / 1e16BD AS DECIMAL(9,2))`, " + ")} AS y FROM t`,
   "decimals beyond 64 bits": `SELECT ${joined(50, (i) => `big * ${i}.5`, " + ")} AS y FROM t`,
   "text after a filter": `SELECT ${joined(90, (i) => `substring(s, ${i % 7}, 2)`, " || ")} AS y FROM t WHERE a > 2`,
   "wall-clock readings": `SELECT timestamp_seconds(id)::TIMESTAMP_NTZ + ${joined(90, (i) => `make_dt_interval(a, ${i})`, " + ")} AS y FROM t`,

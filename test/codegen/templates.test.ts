@@ -5,6 +5,7 @@ import * as assert from "uvu/assert";
 import { TEMPLATES } from "../../codegen/templates/index.js";
 import { compile } from "../../src/index.js";
 import { WARM_ROWS } from "../../src/query/kernel-engine.js";
+import { unscaledOf } from "../../src/runtime/kernel/words.js";
 import { encodeUtf8 } from "../../src/runtime/text/utf8.js";
 import { columnFromValues } from "../../src/table/build.js";
 import { columnReader } from "../../src/table/read.js";
@@ -295,7 +296,8 @@ function requireAgreement(sql, kernel, reference) {
 const show = (value) =>
   typeof value === "string" ? `[${encodeUtf8(value)}]` : Object.is(value, -0) ? "-0" : String(value);
 const isSame = (a, b) => show(a) === show(b);
-const reached = new Set();
+// Only a kernel that is cut into pieces has this one, as those of batches.test.ts are.
+const reached = new Set([unscaledOf]);
 
 for (const ansi of [true, false]) {
   test(`fast paths agree with their helpers, ansi ${ansi}`, () => {

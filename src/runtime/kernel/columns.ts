@@ -96,7 +96,7 @@ export interface SizeHint {
 }
 
 export function textBufferFor(rows: number, hint: SizeHint): TextBuffer {
-  return new TextBuffer(Math.min(Math.ceil(rows * hint.bytesPerRow), 1 << 24) + 64);
+  return new TextBuffer(Math.min(Math.ceil(rows * hint.bytesPerRow), 1 << 28) + 64);
 }
 
 export function textColumn(
@@ -107,17 +107,11 @@ export function textColumn(
   hint: SizeHint,
 ): Column {
   if (allOffsets.length > 1) hint.bytesPerRow = (1.1 * text.length) / (allOffsets.length - 1);
-  text.bytes.fill(0, text.length);
+  const bytes = trimmed(text.bytes, text.length);
+  // What lies beyond the text was never zeroed.
+  new Uint8Array(bytes.buffer).fill(0, text.length);
   const offsets = trimmed(allOffsets, length + 1);
-  const [starts, ends] = [offsets.subarray(0, length), offsets.subarray(1)];
-  return {
-    layout: "bytes",
-    length,
-    validity,
-    bytes: trimmed(text.bytes, text.length),
-    starts,
-    ends,
-  };
+  return { layout: "bytes", length, validity, bytes, starts: offsets.subarray(0, length), ends: offsets.subarray(1) };
 }
 
 export function boxedColumn(length: number, values: Value[]): Column {

@@ -41,3 +41,8 @@ export function joinLimbs(first: number, second: number, third: number, last: nu
   if (last === sign && (third | 0) === sign) return cell[0];
   return (((BigInt(last) << 32n) | BigInt(third)) << 64n) | BigInt.asUintN(64, cell[0]);
 }
+
+/** For a decimal that a kernel has kept in a double. */
+export function unscaledOf(whole: number): bigint {
+  return BigInt(whole);
+}
