@@ -4,7 +4,6 @@ import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
-import { arrowFunctions } from "./build/arrow-functions.js";
 import { publicDeclarations } from "./build/declarations.js";
 import { inlinedConstants } from "./build/inlined-constants.js";
 import { parsedTemplates } from "./build/parsed-templates.js";
@@ -51,7 +50,6 @@ await build({
     pureRuntime("runtime.js"),
     shortProperties(["index.js", "module.js"]),
     similarTogether("index.js"),
-    arrowFunctions("index.js", "runtime.js"),
   ],
   output: {
     dir: "dist",

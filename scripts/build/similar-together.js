@@ -4,13 +4,11 @@ import { minifySync } from "rolldown/experimental";
 import { parseAst } from "rolldown/parseAst";
 import { withImports } from "./chunks.js";
 
-/** Over this many characters, a phrase fades to about a third. These four numbers were found by trial. */
-const MEMORY = 120_000;
+/** Over this many characters, a phrase fades to about a third. These three numbers were found by trial. */
+const MEMORY = 100_000;
 const PHRASE_LENGTH = 5;
-/** How many phrases a top-level name is worth. */
-const NAME_WEIGHT = 2;
 /** Added to each statement's weight, so that a tiny one does not win on a single phrase. */
-const BASE_WEIGHT = 10;
+const BASE_WEIGHT = 1;
 
 function namesOf({ id, declarations, specifiers }) {
   return (declarations ?? [{ id }]).flatMap(({ id }) => id?.name ?? specifiers?.map(({ local }) => local.name) ?? []);
@@ -46,9 +44,8 @@ function sharedPhrases(statements) {
       phrases.get(text).owners.push(statement);
     }
   }
-  for (const [text, phrase] of phrases) {
-    const rarity = phrase.owners.length > 1 ? Math.log(statements.length / phrase.owners.length) : 0;
-    phrase.weight = text.length < PHRASE_LENGTH ? NAME_WEIGHT * rarity : rarity;
+  for (const phrase of phrases.values()) {
+    phrase.weight = phrase.owners.length > 1 ? Math.log(statements.length / phrase.owners.length) : 0;
     for (const owner of phrase.owners) owner.weight += phrase.weight;
   }
   return phrases;
