@@ -39,8 +39,10 @@ function referencePage(): string {
     "# Functions",
     "<!-- `npm run docs` writes this page from the records in src/functions. -->",
     [
-      "Every built-in function and operator. Names ignore case. Arguments are cast implicitly, as Spark casts them;",
-      "`[…]` marks an optional one. Each example is a test, and shows its value cast to STRING, in UTC and ANSI mode.",
+      "The built-in functions and operators. `CAST`, `TRY_CAST`, subscripts and fields work as in Spark. Names ignore",
+      "case, and arguments are cast implicitly, as Spark casts them. `[…]` marks an optional argument, and `name =>` one",
+      "that may be given by name. `ANY` is any type, though a function may still refuse some, and `VOID` is the type of a",
+      "bare NULL. Each example is a test, and shows its value cast to STRING, in UTC and with the default `ansi: true`.",
       "[Spark compatibility](spark-compatibility.md) lists the functions that Spark has and gnista does not.",
     ].join("\n"),
     families.map(([title]) => `- [${title}](#${anchor(title)})`).join("\n"),
