@@ -77,7 +77,7 @@ test("the tarball has the build and Spark's driver script, and nothing else", ()
     readdirSync(scratch).find((name) => name.endsWith(".tgz")),
   );
   const expected =
-    /^package\/(package\.json|README\.md|LICENSE|src\/.*\.py|dist\/[\w-]+\.js|dist\/types\/src\/.*\.d\.ts)$/;
+    /^package\/(package\.json|README\.md|LICENSE|src\/.*\.py|dist\/([\w-]+\.js|LICENSE\.astring|types\/.*\.d\.ts))$/;
   const paths = run(scratch, "tar", "-tzf", tarball).trim().split("\n");
   assert.equal(
     paths.filter((path) => !expected.test(path) || /\/(parser|analyzer|tree|runtime)\//.test(path)),
