@@ -138,7 +138,7 @@ test("without a header, a first row with NULLs is still a row", async () => {
   assert.equal(await firstRow("1,,a\n2,3,b\n"), [1, null, "a"]);
   assert.equal(await firstRow("a,,\nb,c,d\n", { header: false }), ["a", null, null]);
   assert.equal(await firstRow("A title\n2,3,4\n5,6,7\n", { delimiter: "," }), [2, 3, 4]);
-  assert.equal(await firstRow(",0,1\n0,3,4\n"), [0, 3, 4]);
+  assert.equal((await csv(",0,1\n0,3,4\n")).rows, [{ _c0: 0, 0: 3, 1: 4 }]);
 });
 
 test("malformed records name their line", async () => {
