@@ -1,5 +1,6 @@
 // These read dist/, which `npm test` builds first.
 import { readFileSync } from "node:fs";
+import { build } from "esbuild";
 import * as built from "gnista";
 import { toModule as builtToModule } from "gnista/module";
 import { test } from "uvu";
@@ -63,6 +64,15 @@ test("the build gives the answers and errors that the sources give", () => {
       assert.equal(answer(built.compile), answer(compile), sql);
     }
   }
+});
+
+test("the build finds its cipher, in Node and in a bundle for Node", async () => {
+  const sql = "SELECT string(aes_decrypt(aes_encrypt('text', key), key)) AS a FROM VALUES ('0123456789abcdef') t(key)";
+  const stdin = { contents: 'export * from "gnista";', resolveDir: process.cwd() };
+  const [{ text }] = (await build({ stdin, bundle: true, platform: "node", format: "esm", write: false })).outputFiles;
+  // A data URL has no node_modules to fall back on.
+  const bundled = await import(`data:text/javascript;base64,${Buffer.from(text).toString("base64")}`);
+  for (const library of [built, bundled]) assert.equal(library.compile(sql).run().toRows(), [{ a: "text" }]);
 });
 
 test("no property that the build renames is in a public type", () => {

@@ -1,6 +1,7 @@
 /** AES in Spark's format: the initialization vector, if the mode has one, and then the ciphertext. */
 import { cbc, ecb, gcm } from "@noble/ciphers/aes.js";
-import { type Cipher, concatBytes } from "@noble/ciphers/utils.js";
+import type { Cipher } from "@noble/ciphers/utils.js";
+import { concatBytes } from "@noble/hashes/utils.js";
 import { fail, quote } from "../../errors.js";
 
 interface Mode {
