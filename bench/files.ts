@@ -91,7 +91,13 @@ function measure(
   let peakMegabytes = 0;
   for (let run = 0; run < repeats; run++) {
     const start = performance.now();
-    const peak = Number(execute(command, args, peers).trim().split("\n").at(-1));
+    // A process starts with the peak of the one that forked it, so a small shell stands between.
+    const peak = Number(
+      execute("sh", ["-c", '"$@"; exit $?', "sh", command, ...args], peers)
+        .trim()
+        .split("\n")
+        .at(-1),
+    );
     seconds = Math.min(seconds, Math.round(performance.now() - start) / 1000);
     peakMegabytes = Math.max(peakMegabytes, Math.round((peak * 1024) / 1e6));
   }

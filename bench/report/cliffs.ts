@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import type { GnistaError } from "../../src/errors.js";
 import type { Twists } from "../events.js";
 import { FLAT_WORKLOADS, TIME_ZONE, workloadSQL } from "../workloads.js";
+import { timeEngine } from "./engines.js";
 import { arrowEvents, compile, type Data, fastest, fastestOfEach, type Grid, ROWS, runner, times } from "./measure.js";
 
 type Slowdowns = (readonly [name: string, ratio: number])[];
@@ -69,15 +70,25 @@ function inWideQuery(data: Data): Slowdowns {
   return [["50 expressions", wide / narrow]];
 }
 
-function inBusyProcess(): Slowdowns {
-  const script = fileURLToPath(new URL("process.ts", import.meta.url));
-  const timings = (state: string): number[] =>
-    JSON.parse(execFileSync(process.execPath, [...process.execArgv, script, state], { encoding: "utf8" }));
-  const [fresh, busy, freshAgain, busyAgain] = ["fresh", "busy", "fresh", "busy"].map(timings);
+/** Each is measured twice, in turns. */
+function betweenProcesses(usual: () => number[], harder: () => number[]): Slowdowns {
+  const [before, after, beforeAgain, afterAgain] = [usual(), harder(), usual(), harder()];
   return FLAT_WORKLOADS.map(({ name }, i) => [
     name,
-    Math.min(busy[i], busyAgain[i]) / Math.min(fresh[i], freshAgain[i]),
+    Math.min(after[i], afterAgain[i]) / Math.min(before[i], beforeAgain[i]),
   ]);
+}
+
+function inBusyProcess(): Slowdowns {
+  const script = fileURLToPath(new URL("process.ts", import.meta.url));
+  const timings = (state: string) => (): number[] =>
+    JSON.parse(execFileSync(process.execPath, [...process.execArgv, script, state], { encoding: "utf8" }));
+  return betweenProcesses(timings("fresh"), timings("busy"));
+}
+
+function afterTransfer(data: Data): Slowdowns {
+  const timings = (engine: "gnista" | "transferred") => (): number[] => Object.values(timeEngine(engine, data));
+  return betweenProcesses(timings("gnista"), timings("transferred"));
 }
 
 export function cliffGrid(): Grid {
@@ -94,6 +105,7 @@ export function cliffGrid(): Grid {
     ["After a run that raised an overflow", afterOverflow(data)],
     ["For each expression, in a query of 50", inWideQuery(data)],
     ["In a process that has run thousands of other queries", inBusyProcess()],
+    ["In a process that has transferred any `ArrayBuffer`", afterTransfer(data)],
     ["BIGINT at full width, against six digits", onHarderData(integers, { fullWidth: false }, { fullWidth: true })],
     [
       "DECIMAL(38) at full width, against six digits",

@@ -22,7 +22,8 @@ export function nativePackages(): string {
   return pythonPackages("peers", ["duckdb==2.0.1", "polars==2.2.0", "pyarrow==26.0.1"]);
 }
 
-function timePeer(peer: Peer, data: Data): Record<string, number> {
+/** Nanoseconds a row for each workload, all in one new process. */
+export function timeEngine(engine: Peer | "gnista" | "transferred", data: Data): Record<string, number> {
   const folder = mkdtempSync(join(tmpdir(), "gnista-bench-"));
   try {
     const job = {
@@ -32,14 +33,18 @@ function timePeer(peer: Peer, data: Data): Record<string, number> {
       workloads: WORKLOADS,
     };
     writeFileSync(job.table, data.ipc);
-    writeFileSync(join(folder, "job.json"), JSON.stringify(job));
+    const jobFile = join(folder, "job.json");
+    writeFileSync(jobFile, JSON.stringify(job));
+    const launch = (command: string, script: string, env = process.env): Record<string, number> => {
+      const args = [fileURLToPath(new URL(script, import.meta.url)), engine, jobFile];
+      return JSON.parse(execFileSync(command, args, { env, encoding: "utf8", stdio: "pipe" }));
+    };
+    if (!Object.hasOwn(PEERS, engine)) return launch(process.execPath, "plain-node.js");
     const paths = [
       nativePackages(),
-      ...(peer === "spark" ? [pythonPackages("pyspark-4.3.0", ["pyspark==4.3.0"])] : []),
+      ...(engine === "spark" ? [pythonPackages("pyspark-4.3.0", ["pyspark==4.3.0"])] : []),
     ];
-    const args = [fileURLToPath(new URL("peers.py", import.meta.url)), peer, join(folder, "job.json")];
-    const env = { ...process.env, PYTHONPATH: paths.join(delimiter) };
-    return JSON.parse(execFileSync("python3", args, { env, encoding: "utf8", stdio: "pipe" }));
+    return launch("python3", "peers.py", { ...process.env, PYTHONPATH: paths.join(delimiter) });
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -48,17 +53,15 @@ function timePeer(peer: Peer, data: Data): Record<string, number> {
 /** The engines take turns, so that a slow spell of the machine cannot fall on one alone. Spark is too slow for more than one. */
 export function race(peers: readonly Peer[]): Race[] {
   const data = arrowEvents();
-  const runners = WORKLOADS.map(({ sql }) => runner(sql, data));
   const best = WORKLOADS.map((): Record<string, number> => ({}));
   const note = (engine: string, i: number, time: number | undefined): void => {
     if (time !== undefined) best[i][engine] = Math.min(best[i][engine] ?? time, time);
   };
   for (let round = 0; round < ROUNDS; round++) {
-    for (const peer of peers.filter((each) => round === 0 || each !== "spark")) {
-      const timings = timePeer(peer, data);
-      for (const [i, { name }] of WORKLOADS.entries()) note(peer, i, timings[name]);
+    for (const engine of [...peers.filter((each) => round === 0 || each !== "spark"), "gnista" as const]) {
+      const timings = timeEngine(engine, data);
+      for (const [i, { name }] of WORKLOADS.entries()) note(engine, i, timings[name]);
     }
-    for (const [i, run] of runners.entries()) note("gnista", i, (fastest(run, SECONDS_A_ROUND) * 1e6) / data.numRows);
   }
   const sample = arrowEvents(data.numRows / 8);
   return WORKLOADS.map(({ name, sql }, i) => ({

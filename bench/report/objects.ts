@@ -39,10 +39,13 @@ function stringByHand({ email, status }: Order): object | undefined {
   return email.includes("echo") ? { tag: `${email.slice(0, 8).toUpperCase()}-${status}` } : undefined;
 }
 
-/** Each contender is called from the same loop, which keeps its results so that none can be optimized away. */
+/** Results that all stayed alive would measure the garbage collector, and with none kept V8 would not make them. */
+const KEPT_RESULTS = 256;
+
+/** Each contender is called from this same loop. */
 function eachRow(orders: readonly Order[], evaluate: (order: Order) => unknown): unknown[] {
-  const results = new Array(orders.length);
-  for (let i = 0; i < orders.length; i++) results[i] = evaluate(orders[i]);
+  const results = new Array(KEPT_RESULTS);
+  for (let i = 0; i < orders.length; i++) results[i % KEPT_RESULTS] = evaluate(orders[i]);
   return results;
 }
 
