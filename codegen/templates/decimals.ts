@@ -5,6 +5,7 @@
 import { unscaledOf } from "../../src/runtime/kernel/words.js";
 import { decimalToDouble } from "../../src/runtime/numbers/convert.js";
 import * as decimal from "../../src/runtime/numbers/decimal.js";
+import type { Helper } from "../../src/tree/expression.js";
 import { SMALL_DIGITS } from "../emit/columns.js";
 import type { Site } from "../emit/invoke.js";
 import { computed, keepSmall, Operand } from "../emit/operand.js";
@@ -99,7 +100,7 @@ const toDouble: Template = ([value, scale], site) => {
   return computed(body, result);
 };
 
-const ON_DOUBLES: Templates = [
+const ON_DOUBLES = new Map<Helper, Template>([
   [decimal.addUnscaled, arithmetic((body, a, b) => body.js`${a} + ${b}`, true)],
   [decimal.subtractUnscaled, arithmetic((body, a, b) => body.js`${a} - ${b}`, true)],
   [decimal.multiplyUnscaled, arithmetic((body, a, b) => body.js`${a} * ${b}`, true)],
@@ -112,11 +113,11 @@ const ON_DOUBLES: Templates = [
   [decimal.withinBound, withinBound],
   [decimalToDouble, toDouble],
   [unscaledOf, ([{ value }], { body, callHelper }) => smallOperand(value, true, () => callHelper().value, body)],
-];
+]);
 
 const ON_LIMBS = new Map(wideDecimalTemplates);
 
-export const decimalTemplates: Templates = ON_DOUBLES.map(([helper, template]) => [
+export const decimalTemplates: Templates = [...ON_DOUBLES.keys(), ...ON_LIMBS.keys()].map((helper) => [
   helper,
-  (args, site) => template(args, site) ?? ON_LIMBS.get(helper)?.(args, site),
+  (args, site) => ON_DOUBLES.get(helper)?.(args, site) ?? ON_LIMBS.get(helper)?.(args, site),
 ]);

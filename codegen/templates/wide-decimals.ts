@@ -1,9 +1,11 @@
 /** Unscaled decimals that may be too large for a double, as limbs. Their speed does not depend on their values. */
 import * as decimal from "../../src/runtime/numbers/decimal.js";
 import type { Expression } from "../../src/tree/expression.js";
+import { MAX_PRECISION } from "../../src/types/data-type.js";
 import type { Site } from "../emit/invoke.js";
 import { carried, dividedLimbs, doubleOfLimbs, FACTOR_DIGITS, LIMB_DIGITS, type Limbs } from "../emit/limbs.js";
 import { type Operand, operandOf, primitiveOperand } from "../emit/operand.js";
+import { ROUNDER } from "../emit/words.js";
 import type { Body } from "../syntax/body.js";
 import type { Code } from "../syntax/nodes.js";
 import { reject, type Template, type Templates } from "./template.js";
@@ -59,6 +61,40 @@ const divideHalfUp: Template = ([value, { constant }], site) => {
   return operandOf(body, "limbs", limbs);
 };
 
+/** Twice the largest unit that negation rounds to, so that a remainder by it also tells which neighbour is even. */
+const TAIL = 20_000n;
+
+/** Negation, which rounds to `NEGATION_DIGITS`. With `onlyNegative` it is `abs`. */
+function negating(onlyNegative: boolean): Template {
+  return ([value], site) => {
+    if (!areWide([value], site)) return undefined;
+    const { body } = site;
+    const limbs = value.get("limbs");
+    const sign = body.const("sign", body.js`${limbs[3]} < 0 ? -1 : 1`);
+    const magnitude = operandOf(
+      body,
+      "limbs",
+      limbs.map((limb) => body.const("digit", body.js`${limb} * ${sign}`)),
+    );
+    let unit = body.js`1`;
+    for (let digits = decimal.NEGATION_DIGITS; digits < MAX_PRECISION; digits++) {
+      const excess = difference(magnitude, primitiveOperand(body, decimal.powerOfTen(digits)), body);
+      unit = body.const("unit", body.js`${doubleOfLimbs(excess, body)} < 0 ? ${unit} : ${unit} * 10`);
+    }
+    // Far smaller, and with the same remainder.
+    const tail = body.const(
+      "tail",
+      limbs
+        .map((limb, i) => body.js`${limb} * ${Number((1n << BigInt(32 * i)) % TAIL)}`)
+        .reduce((all, part) => body.js`${all} + ${part}`),
+    );
+    const dropped = body.js`${tail} - (${tail} / ${unit} + ${ROUNDER} - ${ROUNDER}) * ${unit}`;
+    const [lowest, ...others] = onlyNegative ? magnitude.get("limbs") : limbs.map((limb) => body.js`0 - ${limb}`);
+    const correction = onlyNegative ? body.js`${sign} < 0 ? ${dropped} : 0` : dropped;
+    return operandOf(body, "limbs", carried([body.js`${lowest} + ${correction}`, ...others], body));
+  };
+}
+
 const withinBound: Template = ([value, { constant }], site) => {
   if (typeof constant !== "bigint" || !areWide([value], site)) return undefined;
   const { body } = site;
@@ -71,5 +107,7 @@ export const wideDecimalTemplates: Templates = [
   [decimal.subtractUnscaled, additive(difference)],
   [decimal.multiplyUnscaled, multiply],
   [decimal.divideHalfUp, divideHalfUp],
+  [decimal.negateWideUnscaled, negating(false)],
+  [decimal.absWideUnscaled, negating(true)],
   [decimal.withinBound, withinBound],
 ];

@@ -40,7 +40,7 @@ const unscaled = (digits) => {
 const wide = (digits) => {
   const bound = 10n ** BigInt(digits);
   const ties = fc.tuple(fc.bigInt(-bound, bound), fc.bigInt(0n, 20n)).map(([n, e]) => (n * 10n + 5n) * 10n ** e);
-  const edges = near(2n ** 32n, 2n ** 63n, 2n ** 64n, 2n ** 96n, bound / 2n, bound);
+  const edges = near(2n ** 32n, 2n ** 63n, 2n ** 64n, 2n ** 96n, 10n ** 34n, 10n ** 36n, bound / 2n, bound);
   return fc.oneof(unscaled(digits), ties, edges).map((value) => value % bound);
 };
 const timestamp = fc.oneof(
@@ -166,7 +166,7 @@ const EXPRESSIONS = [
   ...each("div", ["l", "1"], ["l", "7"], ["l", "262143"], ["i", "3"]),
   ...each("& | ^", ["l", "m"]),
   ...calls("try_add try_subtract try_multiply", "i, j", "l, m", "r, r", "w, w", "w, rate"),
-  ...calls("negative abs", "x", "p", "r * r"),
+  ...calls("negative abs", "x", "p", "r * r", "w", "w - p"),
   ...calls("round bround floor ceil", "p, 1", "r, 0", "q * r, 2", "q, -2", "w, 1", "w, -5", "v, 0", "v * rate, 3"),
   ...calls("string double", "w + w", "round(v, 1)"),
   ...calls("int double", "l", "l + 1", "r", "r * q"),
