@@ -22,4 +22,18 @@ export const KNOWN_DIFFERENCES: ReadonlyMap<string, string> = new Map([
   ["fuzzed-810002-16", "Spark does not compute a value whose type cannot hold the constant that it is compared with."],
   ["fuzzed-810002-17", "A constant NULL drops the failing constant beside it here; Spark folds that first."],
   ["fuzzed-810002-18", "Spark interprets the arguments of a higher-order function, and then does not stop at a NULL."],
+  ["fuzzed-31877201-1", "Spark's order of evaluation differs where one argument is NULL and another fails."],
+  ["fuzzed-31877201-2", "A constant NULL drops the failing constant beside it here; Spark folds that first."],
+  ["fuzzed-31877201-3", "Spark takes the element for not nullable, and so does not compute it."],
+  ["fuzzed-31877201-4", "An element at a NULL index is NULL, though Spark reports it as not nullable."],
+  ["fuzzed-31877201-5", "Spark drops a condition between equal branches."],
+  ["fuzzed-31877201-6", "The call has two mistakes, and Spark reports the other."],
+  ["fuzzed-31877201-7", "The call has two mistakes, and Spark reports the other."],
+  [
+    "fuzzed-31877201-8",
+    "Spark has no order for map keys that hold a calendar interval, and reports that in place of the duplicate.",
+  ],
+  ["fuzzed-31877201-10", "The call has two mistakes, and Spark reports the other."],
+  ["fuzzed-31877201-12", "Spark's order of evaluation differs where one argument is NULL and another fails."],
+  ["fuzzed-31877201-13", "Spark computes a repeated subexpression ahead of the row."],
 ]);

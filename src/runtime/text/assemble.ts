@@ -24,12 +24,12 @@ export function concatStrings(...parts: string[]): string {
   return text;
 }
 
-/** NULL parts are left out. */
-export function concatWithSeparator(separator: string, ...parts: (string | null)[]): string {
+/** NULL parts are left out. No row comes with a NULL separator, but the folding of constants may. */
+export function concatWithSeparator(separator: string | null, ...parts: (string | null)[]): string {
   let text: string | null = null;
   for (let i = 0; i < parts.length; i++) {
     const part = parts[i];
-    if (part !== null) text = text === null ? part : append(append(text, separator), part);
+    if (part !== null) text = text === null ? part : append(append(text, separator ?? ""), part);
   }
   return text ?? "";
 }

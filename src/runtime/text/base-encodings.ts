@@ -69,10 +69,11 @@ export function base64ToBinary(text: string): Uint8Array | null {
   return fromDigits(digits, BASE64, 6);
 }
 
-/** Only white space is skipped. */
+/** Only white space is skipped, and none after padding. */
 export function strictBase64ToBinary(text: string): Uint8Array | null {
   const compact = text.replace(WHITE_SPACE, "");
-  const isValid = /^[A-Za-z0-9+/]*={0,2}$/.test(compact) && (!compact.endsWith("=") || compact.length % 4 === 0);
+  const isWellPadded = !compact.endsWith("=") || (compact.length % 4 === 0 && text.endsWith("="));
+  const isValid = /^[A-Za-z0-9+/]*={0,2}$/.test(compact) && isWellPadded;
   return isValid ? base64ToBinary(text) : null;
 }
 
