@@ -15,6 +15,8 @@ import { doubleOfHalves } from "./words.js";
 export interface ColumnAccess {
   /** The column's bitmap, which is null when it runs if no row is NULL. Undefined if NULL is a value. */
   readonly validity: (() => Code) | undefined;
+  /** The typed array of a fixed-width or decimal column. */
+  readonly buffer?: () => Code;
   isNull(row: Code): Code;
   /** Writes no code until a form is asked for. */
   read(row: Code): Operand;
@@ -106,7 +108,7 @@ export function accessColumn(
         [0, 1, 2, 3].map((i) => body.const("limb", i < 3 ? body.js`${word(i)} >>> 0` : word(i)));
       return new Operand(body, { value, limbs, small: fitsLong || isLikelySmall ? small : undefined }, { alwaysSmall });
     };
-    return { validity, isNull, read };
+    return { validity, buffer: words, isNull, read };
   }
   if (flatLayout(type) === "bits") {
     const bits = body.lazyConst("bits", () => body.js`${column}.bits`);
@@ -123,5 +125,5 @@ export function accessColumn(
       isLong(type) ? { value, halves: () => halvesAt(words(), body.js`${row} << 1`) } : { value },
     );
   };
-  return { validity, isNull, read };
+  return { validity, buffer: values, isNull, read };
 }

@@ -26,7 +26,7 @@ export interface Loop extends LoopPlan {
   /** The positions of the pieces that no later loop reads. */
   readonly releases: number[];
   /** One of those, whose buffer this loop's own piece takes over. A chain then needs one, which stays in the cache. */
-  overwrites?: number;
+  overwrites?: ColumnRef;
 }
 
 export interface BatchPlan {
@@ -107,7 +107,7 @@ function planMemory(loops: readonly Loop[], inputs: readonly ColumnRef[]): void 
       if (node.kind !== "column" || !isPiece(node) || readLater.has(node)) continue;
       readLater.add(node);
       loop.releases.push(inputs.indexOf(node));
-      if (wanted && bufferKind(node) === wanted) loop.overwrites = loop.releases.at(-1);
+      if (wanted && bufferKind(node) === wanted) loop.overwrites = node;
     }
   }
 }

@@ -41,14 +41,13 @@ function projectFunction(loop: Loop, input: BatchInput, body: Body): Code {
   // A piece has a value at each row's own position, as the columns that are read with it have.
   const size = piece ? body.js`columns[0].length` : identifier("length");
   const at = piece ? ROW : identifier(dropsRows ? "count" : "next");
-  const reuses = overwrites === undefined ? undefined : body.js`columns[${overwrites}]`;
   const destination = {
     at,
     size,
     textAsBytes: input.textAsBytes,
     hasGaps: piece && isSparse,
     fillsAll: !dropsRows,
-    reuses,
+    reuses: input.buffer(overwrites),
   };
   const outputs = piece ? [{ type: storedType(piece.value.type), value: piece.value }] : loop.outputs;
   const writers = outputs.map(({ type, value }) =>

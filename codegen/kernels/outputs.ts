@@ -53,8 +53,8 @@ export interface Destination {
   readonly fillsAll?: boolean;
   /** The loop skips rows. */
   readonly hasGaps?: boolean;
-  /** A column of the same layout to write over. */
-  readonly reuses?: Code;
+  /** The buffer of an input to write over. V8 checks an array once for reading and writing if it has one name. */
+  readonly reuses?: () => Code;
 }
 
 export function outputWriter(type: DataType, destination: Destination, body: Body): OutputWriter {
@@ -71,9 +71,7 @@ export function outputWriter(type: DataType, destination: Destination, body: Bod
   // Memory that was not zeroed must not show through under a NULL.
   const arrayClass = fixedArrayClass(type);
   if (arrayClass) {
-    const values = body.lazyConst("resultValues", () =>
-      reuses ? body.js`${reuses}.values` : allocate(arrayClass, size),
-    );
+    const values = reuses ?? body.lazyConst("resultValues", () => allocate(arrayClass, size));
     const words = body.lazyConst("resultWords", () => body.js`${wordsOf}(${values()})`);
     const write: Sink = (operand) => {
       const isSplit = isLong(type) && (operand.invariant || !operand.has("value") || operand.has("seconds", "small"));
@@ -103,9 +101,7 @@ export function outputWriter(type: DataType, destination: Destination, body: Bod
   }
 
   if (type.kind === "decimal") {
-    const words = body.lazyConst("resultWords", () =>
-      reuses ? body.js`${reuses}.words` : allocate(Int32Array, body.js`4 * ${size}`),
-    );
+    const words = reuses ?? body.lazyConst("resultWords", () => allocate(Int32Array, body.js`4 * ${size}`));
     const longs = body.lazyConst("resultLongs", () => body.js`${longsOf}(${words()})`);
     const write: Sink = (operand) => {
       const writeLarge = (): void => body.emit`${writeDecimal}(${longs()}, ${at}, ${operand.value});`;

@@ -65,6 +65,10 @@ export class BatchInput implements Environment {
     return { operand, isNull };
   }
 
+  buffer(node: ColumnRef | undefined): (() => Code) | undefined {
+    return node && this.#columns.get(node)?.access.buffer;
+  }
+
   constant(node: Stored): Held {
     const held = heldConstant(node, this.#body, true);
     return this.#areConstantsPresent ? { ...held, isNull: undefined } : held;
