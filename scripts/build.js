@@ -22,7 +22,7 @@ const entries = {
   arrow: "./src/arrow/index.ts",
   node: "./src/node/index.ts",
   worker: "./src/node/worker.ts",
-  aes: "./src/node/aes-on-demand.ts",
+  noble: "./src/node/noble-on-demand.ts",
   cli: "./src/cli/main.ts",
 };
 
@@ -54,7 +54,7 @@ await build({
   ],
   output: {
     dir: "dist",
-    paths: { "@noble/ciphers/aes.js": "#aes" },
+    paths: (id) => id.replace(/^@noble\//, "#noble/"),
     comments: { jsdoc: false },
     // Left alone, the entries would cut what they share into a dozen chunks, each of which takes time to load.
     codeSplitting: {

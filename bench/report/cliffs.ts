@@ -5,7 +5,18 @@ import type { GnistaError } from "../../src/errors.js";
 import type { Twists } from "../events.js";
 import { FLAT_WORKLOADS, TIME_ZONE, workloadSQL } from "../workloads.js";
 import { timeEngine } from "./engines.js";
-import { arrowEvents, compile, type Data, fastest, fastestOfEach, type Grid, ROWS, runner, times } from "./measure.js";
+import {
+  arrowEvents,
+  compile,
+  type Data,
+  fastest,
+  fastestOfEach,
+  type Grid,
+  median,
+  ROWS,
+  runner,
+  times,
+} from "./measure.js";
 
 type Slowdowns = (readonly [name: string, ratio: number])[];
 
@@ -123,7 +134,12 @@ export function cliffGrid(): Grid {
       const sorted = slowdowns.toSorted((a, b) => a[1] - b[1]);
       if (process.env.GNISTA_BENCH_DETAIL) console.error(title, sorted);
       const [name, worst] = sorted[sorted.length - 1];
-      return [title, String(sorted.length), times(sorted[sorted.length >> 1][1]), `${times(worst)} (${name})`];
+      return [
+        title,
+        String(sorted.length),
+        times(median(sorted.map(([, ratio]) => ratio))),
+        `${times(worst)} (${name})`,
+      ];
     }),
   ];
 }

@@ -50,6 +50,10 @@ export function fastestOfEach(works: readonly (() => unknown)[]): number[] {
   return works.map((_, i) => Math.min(...rounds.map((round) => round[i])));
 }
 
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
 /** Compiles the query, and gives a function that runs it. */
 export function runner(
   sql: string,

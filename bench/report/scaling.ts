@@ -1,6 +1,6 @@
 /** How the time grows with the size of the job. */
 import { TIME_ZONE, workloadSQL } from "../workloads.js";
-import { arrowEvents, compile, fastestOfEach, type Grid, ROWS, runner, times } from "./measure.js";
+import { arrowEvents, compile, type Grid, median, ROWS, runner, times } from "./measure.js";
 
 const SIZES = [10, 100, 1000];
 
@@ -10,37 +10,56 @@ function list(count: number, term: (k: number) => string, separator: string): st
 
 /** No row settles a condition early, and the factors are alike, so that ten times the terms is ten times the work. */
 const KINDS: Readonly<Record<string, (count: number) => string>> = {
-  "a sum of DOUBLE products": (count) => list(count, (k) => `price * ${k}.5D`, " + "),
-  "a sum of INT products": (count) => list(count, (k) => `qty * ${k + 1000}`, " + "),
-  "a sum of DECIMAL products": (count) => list(count, (k) => `rate * ${k + 1000}.5`, " + "),
-  "a chain of OR": (count) => list(count, (k) => `price * ${k}.5D < -1D`, " OR "),
-  "a CASE": (count) => `CASE ${list(count, (k) => `WHEN price < -${k}D THEN ${k}`, " ")} ELSE qty END`,
-  "a chain of `\\|\\|`": (count) => list(count, (k) => `substring(email, ${(k % 5) + 1}, 2) || '${k % 10}'`, " || "),
+  "A sum of DOUBLE products": (count) => list(count, (k) => `price * ${k}.5D`, " + "),
+  "A sum of INT products": (count) => list(count, (k) => `qty * ${k + 1000}`, " + "),
+  "A sum of DECIMAL products": (count) => list(count, (k) => `rate * ${k + 1000}.5`, " + "),
+  "A chain of OR": (count) => list(count, (k) => `price * ${k}.5D < -1D`, " OR "),
+  "A CASE": (count) => `CASE ${list(count, (k) => `WHEN price < -${k}D THEN ${k}`, " ")} ELSE qty END`,
+  "A chain of `\\|\\|`": (count) => list(count, (k) => `substring(email, ${(k % 5) + 1}, 2) || '${k % 10}'`, " || "),
 };
 
-/** The time of each work divided by that of the one before. */
+const LEAST_ROUNDS = 7;
+const SECONDS_EACH = 1.5;
+
+function elapsed(work: () => unknown, repeats: number): number {
+  const start = performance.now();
+  for (let i = 0; i < repeats; i++) work();
+  return performance.now() - start;
+}
+
+/**
+ * Ten small jobs take turns with one large one, and the median of their ratios counts. The fastest single runs would
+ * not compare: a short one may fall between two garbage collections or two slow spells of the machine, and a long one cannot.
+ */
+function growth(small: () => unknown, large: () => unknown): number {
+  const round = (): number => elapsed(large, 1) / (elapsed(small, 10) / 10);
+  for (const warm = performance.now() + 1000; performance.now() < warm; ) round();
+  const ratios: number[] = [];
+  const deadline = performance.now() + SECONDS_EACH * 1000;
+  while (ratios.length < LEAST_ROUNDS || performance.now() < deadline) ratios.push(round());
+  return median(ratios);
+}
+
 function steps(works: readonly (() => unknown)[]): string[] {
-  const spent = fastestOfEach(works);
-  return spent.slice(1).map((time, i) => times(time / spent[i]));
+  return works.slice(1).map((large, i) => times(growth(works[i], large)));
 }
 
 export function scalingGrid(): Grid {
   const tables = [1, 10, 100].map((factor) => arrowEvents((factor * ROWS) / 64));
   const data = arrowEvents(ROWS / 16);
-  const queries = (kind: (count: number) => string): string[] =>
-    SIZES.map((count) => `SELECT ${kind(count)} FROM events`);
   const options = { schema: data.schema, timeZone: TIME_ZONE };
-  const [sum] = Object.values(KINDS);
   return [
-    ["Ten times as much", "First step", "Second step"],
-    ...Object.entries(KINDS).map(([name, kind]) => [
-      `\`run()\`, ${name}`,
-      ...steps(queries(kind).map((sql) => runner(sql, data))),
-    ]),
-    ["`compile()`, the first of these", ...steps(queries(sum).map((sql) => () => compile(sql, options)))],
+    ["Ten times as much", "`run()`, first step", "Second step", "`compile()`, first step", "Second step"],
+    ...Object.entries(KINDS).map(([name, kind]) => {
+      const queries = SIZES.map((count) => `SELECT ${kind(count)} FROM events`);
+      const runs = steps(queries.map((sql) => runner(sql, data)));
+      return [name, ...runs, ...steps(queries.map((sql) => () => compile(sql, options)))];
+    }),
     [
-      "`run()` of `fused`, from 16,384 rows to 1.6 million",
+      "`fused`, from 16,384 rows to 1.6 million",
       ...steps(tables.map((table) => runner(workloadSQL("fused"), table))),
+      "",
+      "",
     ],
   ];
 }

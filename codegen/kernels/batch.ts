@@ -48,6 +48,7 @@ function projectFunction(loop: Loop, input: BatchInput, body: Body): Code {
     hasGaps: piece && isSparse,
     fillsAll: !dropsRows,
     reuses: input.buffer(overwrites),
+    scratch: piece && body.js`run.scratch[${piece.slot}]`,
   };
   const outputs = piece ? [{ type: storedType(piece.value.type), value: piece.value }] : loop.outputs;
   const writers = outputs.map(({ type, value }) =>

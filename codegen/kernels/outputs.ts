@@ -55,10 +55,12 @@ export interface Destination {
   readonly hasGaps?: boolean;
   /** The buffer of an input to write over. V8 checks an array once for reading and writing if it has one name. */
   readonly reuses?: () => Code;
+  /** Where to keep the buffer for the next batch, if no result will hold on to the text. */
+  readonly scratch?: Code;
 }
 
 export function outputWriter(type: DataType, destination: Destination, body: Body): OutputWriter {
-  const { at, size, textAsBytes, fillsAll, hasGaps, reuses } = destination;
+  const { at, size, textAsBytes, fillsAll, hasGaps, reuses, scratch } = destination;
   let validity: Code = literalCode(null);
   const bitmap = body.lazyConst("resultValidity", () => body.js`${allValid}(${size})`);
   const writeNull = (): void => {
@@ -132,7 +134,11 @@ export function outputWriter(type: DataType, destination: Destination, body: Bod
 
   if (type.kind === "string" && textAsBytes) {
     const hint = body.unit.declare({}, "sizeHint", () => body.js`({ bytesPerRow: 8 })`);
-    const text = body.lazyConst("resultText", () => body.js`${textBufferFor}(${size}, ${hint})`);
+    const text = body.lazyConst("resultText", () => {
+      const fresh = body.js`${textBufferFor}(${size}, ${hint})`;
+      if (scratch) body.emit`(${scratch} ??= ${fresh}).length = 0;`;
+      return scratch ?? fresh;
+    });
     const offsets = body.lazyConst("resultOffsets", () => body.js`new Int32Array(${size} + 1)`);
     const endRow = (): void => body.emit`${offsets()}[${at} + 1] = ${text()}.length;`;
     return {

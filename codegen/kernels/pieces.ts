@@ -120,7 +120,7 @@ function flattened(node: Expression, cut: Cut): Expression {
   const parts = [...node.args[0].args, ...node.args.slice(1)];
   const done = parts.findLastIndex(isPiece) + 1;
   const rest = parts.slice(done);
-  const isFull = rest.reduce((size, part) => size + factsOf(part).size, 0) >= WHOLE_SIZE;
+  const isFull = rest.reduce((size, part) => size + factsOf(part).size, 0) >= COSTLY_PIECE_SIZE;
   return withArgs(node, isFull ? [...parts.slice(0, done), cut(withArgs(node, rest))] : parts);
 }
 

@@ -91,10 +91,19 @@ export class Unit {
     return ['"use strict";', `const [${names}] = bindings;`, ...body].join("\n");
   }
 
-  /** The value that the unit's last statement returns. */
-  load(source: string): unknown {
-    // V8 shares one function among equal sources, and then no longer treats its bindings as constants.
-    const factory = new Function("bindings", `${source}\n//# sourceURL=gnista-kernel-${++loaded}.js`);
-    return factory(this.bindings.map(({ value }) => value));
+  /** All that a query has to keep. The statements take many times the memory of their text. */
+  printed(): Printed {
+    return { source: this.source(), values: this.bindings.map(({ value }) => value) };
   }
+}
+
+export interface Printed {
+  readonly source: string;
+  readonly values: readonly unknown[];
+}
+
+/** The value that the unit's last statement returns. */
+export function load({ source, values }: Printed): unknown {
+  // V8 shares one function among equal sources, and then no longer treats its bindings as constants.
+  return new Function("bindings", `${source}\n//# sourceURL=gnista-kernel-${++loaded}.js`)(values);
 }

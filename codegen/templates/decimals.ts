@@ -117,7 +117,7 @@ const ON_DOUBLES = new Map<Helper, Template>([
 
 const ON_LIMBS = new Map(wideDecimalTemplates);
 
-export const decimalTemplates: Templates = [...ON_DOUBLES.keys(), ...ON_LIMBS.keys()].map((helper) => [
+export const decimalTemplates: Templates = [...new Set([...ON_DOUBLES.keys(), ...ON_LIMBS.keys()])].map((helper) => [
   helper,
   (args, site) => ON_DOUBLES.get(helper)?.(args, site) ?? ON_LIMBS.get(helper)?.(args, site),
 ]);

@@ -62,7 +62,7 @@ const divideHalfUp: Template = ([value, { constant }], site) => {
 };
 
 /** Twice the largest unit that negation rounds to, so that a remainder by it also tells which neighbour is even. */
-const TAIL = 20_000n;
+const TAIL = 2n * 10n ** BigInt(MAX_PRECISION - decimal.NEGATION_DIGITS);
 
 /** Negation, which rounds to `NEGATION_DIGITS`. With `onlyNegative` it is `abs`. */
 function negating(onlyNegative: boolean): Template {

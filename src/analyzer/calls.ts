@@ -76,12 +76,17 @@ export function lowerCall(
   const traits = traitsOf(record, signature);
   // A call that Spark rewrites is named after its arguments as they were before that.
   const shown = traits.folds === "late" ? [...labels] : labels;
-  return { value: { ...callNode(name, args, signature.lower(args, call), span), ...traits }, labels: shown, label };
+  return { value: callNode(name, args, signature.lower(args, call), span, traits), labels: shown, label };
 }
 
 function traitsOf(record: FunctionRecord, signature: Signature): Traits {
-  const { folds, conditional, toleratesNull, ahead, withItself } = { ...record, ...signature };
-  return { folds: signature.args.includes(LAMBDA) ? "never" : folds, conditional, toleratesNull, ahead, withItself };
+  return {
+    folds: signature.args.includes(LAMBDA) ? "never" : (signature.folds ?? record.folds),
+    conditional: signature.conditional ?? record.conditional,
+    toleratesNull: signature.toleratesNull ?? record.toleratesNull,
+    ahead: signature.ahead ?? record.ahead,
+    withItself: signature.withItself ?? record.withItself,
+  };
 }
 
 export function refuseLambda(span?: Span): never {
@@ -99,13 +104,28 @@ function claim(root: Expression, span: Span): Expression[] {
   return fresh;
 }
 
-export function callNode(name: string, args: readonly Expression[], replacement: Expression, span: Span): Call {
+export function callNode(
+  name: string,
+  args: readonly Expression[],
+  replacement: Expression,
+  span: Span,
+  traits: Traits = {},
+): Call {
   // Spark folds whole calls and casts. A step within a call, such as reading a constant unit, waits for a row.
   const steps = claim(replacement, span);
   if (steps.length > 1 && !isConstant(replacement)) {
     for (const step of steps) if (step.type.kind !== "opaque" && isConstant(step)) Object.assign(step, { lazy: true });
   }
-  return { kind: "call", type: replacement.type, nullable: replacement.nullable, args, span, name, replacement };
+  return {
+    kind: "call",
+    type: replacement.type,
+    nullable: replacement.nullable,
+    args,
+    span,
+    name,
+    replacement,
+    traits,
+  };
 }
 
 export function callContext(

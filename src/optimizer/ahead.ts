@@ -9,7 +9,8 @@ import type { Rewritten } from "./rules.js";
 export function computeAhead(analyzed: Plan, optimized: Plan, rewritten: Rewritten): Plan {
   const operands = new Map<Expression, Expression>();
   for (const node of rewritten.keys()) {
-    const operand = node.kind === "call" && node.ahead && rewritten.get(node.ahead === "call" ? node : node.args[0]);
+    const operand =
+      node.kind === "call" && node.traits.ahead && rewritten.get(node.traits.ahead === "call" ? node : node.args[0]);
     if (operand && factsOf(operand).canFail && !isConstant(operand)) operands.set(node, operand);
   }
   if (operands.size === 0) return optimized;
@@ -20,7 +21,7 @@ export function computeAhead(analyzed: Plan, optimized: Plan, rewritten: Rewritt
     const early = [...countUses([analyzed.outputs[i].value], outsideBranches).keys()].flatMap((node) => {
       const operand = operands.get(node);
       // Spark puts it back if the rewrite has lost its second use.
-      const fewestUses = node.kind === "call" && node.ahead === "call" ? 1 : 2;
+      const fewestUses = node.kind === "call" && node.traits.ahead === "call" ? 1 : 2;
       return operand && (remaining.get(operand) ?? 0) >= fewestUses && !leading.has(operand) ? [operand] : [];
     });
     return { ...output, value: afterAll(early, output.value) };
@@ -30,5 +31,5 @@ export function computeAhead(analyzed: Plan, optimized: Plan, rewritten: Rewritt
 
 function outsideBranches(node: Expression): readonly Expression[] {
   if (node.kind === "alias") return [node.target];
-  return node.kind === "call" && node.conditional ? node.args.slice(0, 1) : node.args;
+  return node.kind === "call" && node.traits.conditional ? node.args.slice(0, 1) : node.args;
 }

@@ -33,7 +33,7 @@ export function foldedBySpark(analyzed: Plan, rewritten: Rewritten): Expression[
       return last >= 0 && isConstant(node) ? node.args.slice(0, last) : node.args;
     }
     if (!isConstant(node) || result.lazy) {
-      return node.kind === "invoke" || (node.kind === "call" && !node.conditional) ? node.args : [];
+      return node.kind === "invoke" || (node.kind === "call" && !node.traits.conditional) ? node.args : [];
     }
     // A constant is evaluated as a whole, which takes in whatever precedes a NULL.
     if (!isNull(node)) return [];
@@ -57,7 +57,9 @@ function settledByWrittenNull(rewritten: Rewritten): Set<Expression> {
     if (!isLiteral(result, null)) continue;
     if (node.kind !== "call") {
       if (operands(node).some(isSettled)) settled.add(node);
-    } else if (node.conditional ? node.args.every(isSettled) : !node.toleratesNull && node.args.some(isSettled)) {
+    } else if (
+      node.traits.conditional ? node.args.every(isSettled) : !node.traits.toleratesNull && node.args.some(isSettled)
+    ) {
       settled.add(node);
     }
   }

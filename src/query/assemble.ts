@@ -1,11 +1,15 @@
 import type { Analysis } from "../analyzer/context.js";
 import type { Stored } from "../tree/expression.js";
-import { constantExpressions, isPassThrough, type OptimizedPlan } from "../tree/plan.js";
+import { constantExpressions, isPassThrough, type OptimizedPlan, rowExpressions } from "../tree/plan.js";
 import { countUses } from "../tree/traverse.js";
 import type { Codec } from "../values/codec.js";
 import { codecFor } from "../values/codec-for.js";
 import type { Settings } from "./options.js";
 import type { Program } from "./program.js";
+
+/** A query of this many nodes has many loops, and what they hand each other for a whole batch would outgrow the cache. */
+const LARGE_QUERY_NODES = 256;
+const SHORT_BATCH_ROWS = 8192;
 
 /** All of a program but its engine. */
 export type Layout = Omit<Program, "engine">;
@@ -31,5 +35,6 @@ export function assemble(sql: string, plan: OptimizedPlan, settings: Settings, a
     }),
     repeatable: !varies,
     clock: settings.clock,
+    batchRows: countUses(rowExpressions(plan)).size > LARGE_QUERY_NODES ? SHORT_BATCH_ROWS : undefined,
   };
 }

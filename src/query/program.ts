@@ -1,6 +1,7 @@
 /** What running a query takes, free of trees: `compile` builds it, and an exported module spells it out. */
 import type { Execution } from "../runtime/execution.js";
 import type { Failure } from "../runtime/failure.js";
+import type { TextBuffer } from "../runtime/kernel/text-buffer.js";
 import type { Progress } from "../runtime/rows.js";
 import type { Batch, Column } from "../table/column.js";
 import type { RowWriter } from "../table/table.js";
@@ -15,6 +16,8 @@ export interface Run {
   readonly execution: Execution;
   readonly constants: Constants;
   readonly progress: Progress;
+  /** By the position of a piece, the text that a kernel writes anew for each batch. */
+  readonly scratch: TextBuffer[];
 }
 
 export interface Evaluated {
@@ -69,6 +72,8 @@ export interface Program {
   /** The constants depend on the parameters alone, and not on the clock or on random state. */
   readonly repeatable: boolean;
   readonly clock: Clock | undefined;
+  /** The most rows to evaluate at once, if that is fewer than usual. */
+  readonly batchRows?: number;
   readonly engine: Engine;
 }
 

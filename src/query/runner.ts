@@ -96,9 +96,10 @@ export class Runner {
     const { engine, parameters, clock, repeatable } = this.#program;
     const execution = startExecution(bindParameters(parameters, options?.params), options?.clock ?? clock);
     try {
-      if (!repeatable || options?.params) return { execution, constants: engine.prepare(execution), progress };
-      this.#defaultConstants ??= engine.prepare(execution);
-      return { execution, constants: this.#defaultConstants, progress };
+      const isDefault = repeatable && !options?.params;
+      const constants = (isDefault && this.#defaultConstants) || engine.prepare(execution);
+      if (isDefault) this.#defaultConstants = constants;
+      return { execution, constants, progress, scratch: [] };
     } catch (error) {
       throw locate(error, this.#program.sql);
     }
@@ -106,10 +107,10 @@ export class Runner {
 
   #read(input: object | undefined): Iterable<Batch> {
     if (input === undefined) fail("INVALID_INPUT", "The query reads a table, so it needs an input.");
-    const { source, sourceCodecs, engine } = this.#program;
-    const batches = readBatches(input, source, sourceCodecs, this.#usedColumns);
+    const { source, sourceCodecs, engine, batchRows = BATCH_ROWS } = this.#program;
+    const batches = readBatches(input, source, sourceCodecs, this.#usedColumns, batchRows);
     const kernels = Array.isArray(input) && input.length >= MANY_ROWS && engine.objectKernels?.(false);
-    return kernels ? readObjects(input as unknown[], kernels, batches) : batches;
+    return kernels ? readObjects(input as unknown[], kernels, batchRows, batches) : batches;
   }
 
   #inlineBatch(rows: readonly (readonly Value[])[]): Batch {
@@ -151,10 +152,15 @@ export class Runner {
   }
 }
 
-function* readObjects(rows: readonly unknown[], { read }: ObjectKernels, slowly: Iterable<Batch>): Generator<Batch> {
-  for (let start = 0; start < rows.length; start += BATCH_ROWS) {
+function* readObjects(
+  rows: readonly unknown[],
+  { read }: ObjectKernels,
+  batchRows: number,
+  slowly: Iterable<Batch>,
+): Generator<Batch> {
+  for (let start = 0; start < rows.length; start += batchRows) {
     try {
-      yield read(rows, start, Math.min(BATCH_ROWS, rows.length - start));
+      yield read(rows, start, Math.min(batchRows, rows.length - start));
     } catch (error) {
       // The general reader raises the error that names row and column.
       for (const _ of slowly);

@@ -34,6 +34,7 @@ export function* readBatches(
   schema: Schema,
   codecs: readonly Codec[],
   used: readonly number[],
+  batchRows = BATCH_ROWS,
 ): Generator<Batch> {
   const { length, names, open } = sourcesOf(input, schema);
   const places = matchNames(schema, names);
@@ -43,7 +44,7 @@ export function* readBatches(
     return inColumn(name, () => open(places[index], codecs[index], name));
   });
   for (let start = 0, end = 0; start < length; start = end) {
-    end = Math.min(length, start + BATCH_ROWS);
+    end = Math.min(length, start + batchRows);
     for (const source of sources) end = Math.min(end, source.reach(start));
     const columns = new Array<Column>(schema.length);
     sources.forEach((source, i) => {

@@ -58,10 +58,11 @@ export interface Traits {
 }
 
 /** A type-checked call, which is runtime-replaceable: the optimizer puts `replacement` in its place. */
-export interface Call extends Node, Traits {
+export interface Call extends Node {
   readonly kind: "call";
   readonly name: string;
   readonly replacement: Expression;
+  readonly traits: Traits;
 }
 
 /** A mention of an earlier select item. As in Spark, it is never foldable, even if its target is. */

@@ -46,7 +46,7 @@ function combine(node: Expression, children: readonly Facts[]): Facts {
   let volatile = effect === "volatile";
   let readsRow = volatile || kind === "column" || kind === "alias" || (kind === "stored" && node.scope === "row");
   let readsExecution = effect === "state" || kind === "parameter" || kind === "fallback" || kind === "stored";
-  let unfoldable = kind === "call" && node.folds !== undefined;
+  let unfoldable = kind === "call" && node.traits.folds !== undefined;
   let canFail = failsItself(node);
   let free: readonly Variable[] = kind === "variable" ? [node] : kind === "stored" ? node.free : [];
   let depth = 1;

@@ -35,11 +35,10 @@ export function foldUp<Result>(
       continue;
     }
     const children = operands(node);
-    const waiting = pending.length;
-    for (let i = children.length - 1; i >= 0; i--) if (!memo.has(children[i])) pending.push(children[i]);
-    if (pending.length > waiting) continue;
     const results = children.map((child) => memo.get(child) as Result);
-    memo.set(node, combine(node, results));
+    const waiting = pending.length;
+    for (let i = children.length - 1; i >= 0; i--) if (results[i] === undefined) pending.push(children[i]);
+    if (pending.length === waiting) memo.set(pending.pop() as Expression, combine(node, results));
   }
   return memo.get(root) as Result;
 }

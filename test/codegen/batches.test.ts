@@ -69,7 +69,8 @@ const LARGE = {
   "short decimals": `SELECT ${joined(90, (i) => `CAST(a AS DECIMAL(5,2)) * ${i}.25`, " - ")} AS y FROM t WHERE id % 5 > 0`,
   "short decimals from long ones": `SELECT ${joined(40, (i) => `CAST(big * ${i}.5 / 1e16BD AS DECIMAL(9,2))`, " + ")} AS y FROM t`,
   "decimals beyond 64 bits": `SELECT ${joined(50, (i) => `big * ${i}.5`, " + ")} AS y FROM t`,
-  "text after a filter": `SELECT ${joined(90, (i) => `substring(s, ${i % 7}, 2)`, " || ")} AS y FROM t WHERE a > 2`,
+  "text after a filter": `SELECT ${joined(190, (i) => `substring(s, ${i % 7}, 2)`, " || ")} AS y FROM t WHERE a > 2`,
+  "text that is a piece itself": `SELECT ${joined(76, (i) => `substring(s, ${i}, 3)`, " || ")} AS y, s FROM t`,
   "wall-clock readings": `SELECT timestamp_seconds(id)::TIMESTAMP_NTZ + ${joined(90, (i) => `make_dt_interval(a, ${i})`, " + ")} AS y FROM t`,
   arrays: `SELECT ${"array_append(".repeat(70)}array(a)${joined(70, (i) => `, id + ${i})`, "")} AS y FROM t WHERE id < 99`,
   "a lambda around a piece": `SELECT transform(array(1, a), v -> v + (${SUM})) AS y FROM t`,
@@ -93,5 +94,31 @@ for (const [name, sql] of Object.entries(LARGE)) {
     if (typeof expected === "object") assert.equal(query.run(batches[0].toRows()).toRows({ json: true }), expected[0]);
   });
 }
+
+test("a large query takes a long input in short batches, which nothing but their number shows", () => {
+  const ids = Array.from({ length: 20_000 }, (_, id) => id);
+  const text = joined(200, (i) => `substring(s, ${i}, 1)`, " || ");
+  const query = compile(`SELECT ${text} AS y, 1 div (id - :bad) AS z FROM t WHERE id % 3 > 0`, {
+    schema: "id INT, s STRING",
+    params: { bad: 0 },
+  });
+  const s = ids.map((id) => `é${id}`.repeat(id % 9));
+  const expected = s.filter((_, id) => id % 3 > 0);
+  for (const input of [
+    compile("SELECT id, concat(s, '') AS s FROM t", { schema: "id INT, s STRING" }).run({ id: ids, s }),
+    ids.map((id) => ({ id, s: s[id] })),
+  ]) {
+    const result = query.run(input);
+    assert.is(result.batches.length, 3);
+    assert.equal(
+      result.toRows().map(({ y }) => y),
+      expected,
+    );
+    assert.throws(
+      () => query.run(input, { params: { bad: 17_002 } }),
+      ({ errorClass, row }) => errorClass === "DIVIDE_BY_ZERO" && row === 17_002,
+    );
+  }
+});
 
 test.run();

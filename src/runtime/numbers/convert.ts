@@ -108,8 +108,8 @@ export function decimalToDouble(unscaled: bigint, scale: number): number {
   const double = Number(unscaled);
   if (scale <= 22 && Number.isSafeInteger(double)) return double / EXACT_POWERS[scale];
   // With this many more bits, a quotient that was cut short cannot look like a tie. Fewer are quicker.
-  if (scale <= 10) return Number((unscaled << 128n) / powerOfTen(scale)) / 2 ** 128;
-  return Number((unscaled << 320n) / powerOfTen(scale)) / 2 ** 320;
+  const isShort = scale <= 10;
+  return Number((unscaled << (isShort ? 128n : 320n)) / powerOfTen(scale)) / (isShort ? 2 ** 128 : 2 ** 320);
 }
 
 export function decimalToFloat(unscaled: bigint, scale: number): number {

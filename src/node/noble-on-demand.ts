@@ -1,0 +1,30 @@
+/**
+ * What the build's `#noble/…` is in Node. Loading the ciphers and digests takes a fifth of a cold start, so each waits
+ * for a query that needs it. Bundlers and other hosts get the packages themselves.
+ */
+import { createRequire } from "node:module";
+
+type Routine = (...args: unknown[]) => unknown;
+type StandIn = Routine & { load(): Routine };
+
+function onDemand(file: string, name: string): StandIn {
+  let routine: Routine | undefined;
+  const load = (): Routine => {
+    routine ??= createRequire(import.meta.url)(`@noble/${file}.js`)[name] as Routine;
+    return routine;
+  };
+  return Object.assign((...args: unknown[]) => load()(...args), { load });
+}
+
+export const [cbc, ecb, gcm] = ["cbc", "ecb", "gcm"].map((name) => onDemand("ciphers/aes", name));
+export const [md5, sha1] = ["md5", "sha1"].map((name) => onDemand("hashes/legacy", name));
+export const [sha224, sha256, sha384, sha512] = [224, 256, 384, 512].map((bits) =>
+  onDemand("hashes/sha2", `sha${bits}`),
+);
+export const [bytesToHex, concatBytes] = ["bytesToHex", "concatBytes"].map((name) => onDemand("hashes/utils", name));
+
+const realHmac = onDemand("hashes/hmac", "hmac");
+
+export function hmac(digest: StandIn, key: Uint8Array, message: Uint8Array): unknown {
+  return realHmac(digest.load(), key, message);
+}
