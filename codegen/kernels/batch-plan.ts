@@ -13,7 +13,7 @@ import { type LoopPlan, splitLoops } from "./split.js";
 /** Beyond this, skipping the later conditions for most rows is the better deal. */
 const MOST_SELECTED_NODES = 24;
 /** A loop over no more than this many nodes is unrolled, and one over half as many twice as far. */
-const SHORT_LOOP_NODES = 20;
+const SHORT_LOOP_NODES = 24;
 
 export interface Loop extends LoopPlan {
   /** All that it evaluates. */

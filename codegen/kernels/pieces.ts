@@ -19,7 +19,7 @@ import { isFixedWidth } from "./eager.js";
 /** In nodes. An expression up to this size stays whole. */
 const WHOLE_SIZE = 96;
 /** Each floating-point step waits several cycles for the last, so that rows overlap only in shorter pieces. */
-const FLOATING_PIECE_SIZE = 32;
+const FLOATING_PIECE_SIZE = 40;
 /** Only beyond this is a piece worth computing for rows that may not need it, or one that is costly to store. */
 const HUGE_SIZE = 600;
 const COSTLY_PIECE_SIZE = 300;

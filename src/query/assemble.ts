@@ -7,8 +7,8 @@ import { codecFor } from "../values/codec-for.js";
 import type { Settings } from "./options.js";
 import type { Program } from "./program.js";
 
-/** A query of this many nodes has many loops, and what they hand each other for a whole batch would outgrow the cache. */
-const LARGE_QUERY_NODES = 256;
+/** With this many calls that make text, a whole batch of it would be too much for the cache and the allocator. */
+const MANY_TEXTS = 256;
 const SHORT_BATCH_ROWS = 8192;
 
 /** All of a program but its engine. */
@@ -20,6 +20,9 @@ export function assemble(sql: string, plan: OptimizedPlan, settings: Settings, a
   for (const { index } of plan.inputs) sourceCodecs[index] ??= codecFor(plan.source[index].type, timeZone);
   const varies = [...countUses(constantExpressions(plan)).keys()].some(
     (node) => node.kind === "fallback" || (node.kind === "invoke" && node.effect === "state"),
+  );
+  const texts = [...countUses(rowExpressions(plan)).keys()].filter(
+    ({ kind, type }) => kind === "invoke" && type.kind === "string",
   );
   return {
     sql,
@@ -35,6 +38,6 @@ export function assemble(sql: string, plan: OptimizedPlan, settings: Settings, a
     }),
     repeatable: !varies,
     clock: settings.clock,
-    batchRows: countUses(rowExpressions(plan)).size > LARGE_QUERY_NODES ? SHORT_BATCH_ROWS : undefined,
+    batchRows: texts.length >= MANY_TEXTS ? SHORT_BATCH_ROWS : undefined,
   };
 }

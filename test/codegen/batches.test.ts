@@ -95,7 +95,7 @@ for (const [name, sql] of Object.entries(LARGE)) {
   });
 }
 
-test("a large query takes a long input in short batches, which nothing but their number shows", () => {
+test("a query that makes much text takes a long input in short batches, which nothing but their number shows", () => {
   const ids = Array.from({ length: 20_000 }, (_, id) => id);
   const text = joined(200, (i) => `substring(s, ${i}, 1)`, " || ");
   const query = compile(`SELECT ${text} AS y, 1 div (id - :bad) AS z FROM t WHERE id % 3 > 0`, {

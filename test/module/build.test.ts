@@ -66,13 +66,20 @@ test("the build gives the answers and errors that the sources give", () => {
   }
 });
 
-test("the build finds its cipher, in Node and in a bundle for Node", async () => {
-  const sql = "SELECT string(aes_decrypt(aes_encrypt('text', key), key)) AS a FROM VALUES ('0123456789abcdef') t(key)";
+test("the build finds its ciphers and digests, in Node and in a bundle for Node", async () => {
+  const calls = [
+    "md5(key)",
+    "sha1(key)",
+    ...[224, 256, 384, 512].map((bits) => `sha2(key, ${bits})`),
+    "hmac(key, 'text', 'SHA-1')",
+  ];
+  const sql = `SELECT string(aes_decrypt(aes_encrypt('text', key), key)), ${calls} FROM VALUES ('0123456789abcdef') t(key)`;
   const stdin = { contents: 'export * from "gnista";', resolveDir: process.cwd() };
   const [{ text }] = (await build({ stdin, bundle: true, platform: "node", format: "esm", write: false })).outputFiles;
   // A data URL has no node_modules to fall back on.
   const bundled = await import(`data:text/javascript;base64,${Buffer.from(text).toString("base64")}`);
-  for (const library of [built, bundled]) assert.equal(library.compile(sql).run().toRows(), [{ a: "text" }]);
+  for (const library of [built, bundled])
+    assert.equal(library.compile(sql).run().toRows(), compile(sql).run().toRows());
 });
 
 test("no property that the build renames is in a public type", () => {
