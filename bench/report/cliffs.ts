@@ -107,7 +107,10 @@ export function cliffGrid(): Grid {
   const integers = [...named("branches"), ...expressions("big + qty", "big div 1000", "big > id")];
   const decimals = expressions("wide + wide", "wide * rate", "wide > amount", "round(wide, 1)", "-wide");
   const bigints = expressions("wide / 3000", "wide % 7", "floor(wide)", "double(wide)", "string(wide)");
-  const text = [...named("strings", "regex"), ...expressions("lower(email)", "length(email)")];
+  const text = [
+    ...named("strings", "regex"),
+    ...expressions("lower(email)", "length(email)", "instr(email, '@')", "replace(email, '.', '')"),
+  ];
   const cases: [string, Slowdowns][] = [
     [
       "9999-12-31 in one row of twenty",

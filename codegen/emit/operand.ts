@@ -1,7 +1,7 @@
 /** A value that is not NULL, at some point in a kernel, in whichever forms the code so far can give it. */
 import { appendRange, appendString, TextBuffer, textOf } from "../../src/runtime/kernel/text-buffer.js";
+import { decodeRange } from "../../src/runtime/kernel/text-window.js";
 import { joinLimbs, splitLimbs } from "../../src/runtime/kernel/words.js";
-import { decodeUtf8 } from "../../src/runtime/text/utf8.js";
 import type { DataType } from "../../src/types/data-type.js";
 import type { Value } from "../../src/types/values.js";
 import type { Body } from "../syntax/body.js";
@@ -104,8 +104,7 @@ const CONVERSIONS: { readonly [F in Form]: (operand: Operand, body: Body) => For
     if (operand.has("halves")) return valueOfHalves(operand.get("halves"), body);
     if (operand.has("seconds")) return valueOfSeconds(operand.get("seconds"), operand.get("micro"), body);
     if (operand.has("limbs")) return body.const("unscaled", body.js`${joinLimbs}(${operand.get("limbs")})`);
-    const [text, start, end] = operand.get("range");
-    return body.const("string", body.js`${decodeUtf8}(${text}.bytes, ${start}, ${end})`);
+    return body.const("string", body.js`${decodeRange}(${operand.get("range")})`);
   },
   // Bitwise operators take a boolean as it is.
   bit: (operand) => operand.value,

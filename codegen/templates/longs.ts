@@ -2,10 +2,11 @@
 import * as bits from "../../src/runtime/numbers/bits.js";
 import * as convert from "../../src/runtime/numbers/convert.js";
 import * as longs from "../../src/runtime/numbers/longs.js";
+import * as rounding from "../../src/runtime/numbers/rounding.js";
 import { computed, type Halves, Operand, operandOf } from "../emit/operand.js";
 import { completeHalves, doubleOfHalves } from "../emit/words.js";
 import type { Body } from "../syntax/body.js";
-import type { Code } from "../syntax/nodes.js";
+import { type Code, identifier } from "../syntax/nodes.js";
 import { areUnboxed, halvesUnless, reject, type Template, type Templates } from "./template.js";
 
 type Operation = (a: Halves, b: Halves, body: Body) => Halves;
@@ -127,6 +128,17 @@ const narrow: Template = ([a, max], site) => {
   return computed(site.body, low);
 };
 
+/** A double as a BIGINT, rounded by one of `Math`'s functions. */
+function fromDouble(method: "floor" | "ceil" | "trunc"): Template {
+  return ([{ value }], site) => {
+    if (!site.unboxed) return undefined;
+    const { body } = site;
+    const whole = body.const("whole", body.js`Math.${identifier(method)}(${value})`);
+    const fast = (): Halves => completeHalves(body.js`${whole} | 0`, whole, body);
+    return halvesUnless(body.js`!(Math.abs(${whole}) < 9.2233e18)`, fast, site);
+  };
+}
+
 export const wideningTemplates: Templates = [
   [convert.intToLong, ([a], { body, unboxed }) => (unboxed ? widened(a.value, body) : undefined)],
 ];
@@ -135,6 +147,12 @@ export const longTemplates: Templates = [
   [convert.longToInt, fromHalves(([low]) => low)],
   [convert.longToDouble, fromHalves(doubleOfHalves)],
   [convert.narrowLong, narrow],
+  [convert.doubleToLong, fromDouble("trunc")],
+  [convert.doubleToLongChecked, fromDouble("trunc")],
+  [rounding.floorDouble, fromDouble("floor")],
+  [rounding.floorDoubleExact, fromDouble("floor")],
+  [rounding.ceilDouble, fromDouble("ceil")],
+  [rounding.ceilDoubleExact, fromDouble("ceil")],
   [longs.addLongs, onHalves(add)],
   [longs.subtractLongs, onHalves(subtract)],
   [longs.multiplyLongs, onHalves(multiply)],

@@ -2,13 +2,14 @@
 import * as micros from "../../src/runtime/datetime/micros.js";
 import { SAFE_SECONDS } from "../../src/runtime/kernel/words.js";
 import { LONG_MAX, LONG_MIN } from "../../src/runtime/numbers/convert.js";
+import { wrappedMicros } from "../../src/runtime/patterns/epoch.js";
 import type { Site } from "../emit/invoke.js";
-import { computed, type Day, Operand, operandOf, primitiveOperand } from "../emit/operand.js";
-import { completeHalves, doubleOfHalves, quotientOf } from "../emit/words.js";
+import { computed, type Day, type Halves, Operand, operandOf, primitiveOperand } from "../emit/operand.js";
+import { completeHalves, doubleOfHalves, halvesOfSeconds, quotientOf } from "../emit/words.js";
 import type { Body } from "../syntax/body.js";
 import { type Code, literalCode } from "../syntax/nodes.js";
 import { checkedLongDifference, checkedLongSum } from "./longs.js";
-import { halvesUnless, machineWord, reject, type Template, type Templates } from "./template.js";
+import { areUnboxed, halvesUnless, machineWord, reject, type Template, type Templates } from "./template.js";
 
 /** Leaves room for two changes of zone. */
 const NEAR_SECONDS = SAFE_SECONDS - 2 * micros.SECONDS_PER_DAY;
@@ -60,6 +61,14 @@ const localOfDate: Template = ([date], site) => {
   return timestampOperand(seconds, () => literalCode(0), site.body);
 };
 
+const fromSeconds: Template = (args, site) => {
+  if (!areUnboxed(args, site)) return undefined;
+  const { body } = site;
+  const seconds = body.const("seconds", doubleOfHalves(args[0].get("halves"), body));
+  const fast = (): Halves => halvesOfSeconds(seconds, literalCode(0), body);
+  return halvesUnless(body.js`Math.abs(${seconds}) > ${NEAR_SECONDS}`, fast, site);
+};
+
 /** A narrow kernel calls the helper, which V8 inlines. */
 const makeTimestampNTZ: Template = ([date, time], site) => {
   if (!site.unboxed) return undefined;
@@ -109,6 +118,7 @@ function moving(onHalves: Template, sign: bigint): Template {
 export const timeTemplates: Templates = [
   [micros.makeTimestampNTZ, makeTimestampNTZ],
   [micros.localOfDate, localOfDate],
+  [wrappedMicros, fromSeconds],
   [micros.addMicros, moving(checkedLongSum, 1n)],
   [micros.subtractMicros, moving(checkedLongDifference, -1n)],
   [micros.dateOfLocal, field(([date]) => date)],

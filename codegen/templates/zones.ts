@@ -1,11 +1,17 @@
 /** Changes of zone. A constant zone's table is read in place, and the zone is asked only where that has no answer. */
+
+import { timestampPlusDayTime, timestampPlusMonths } from "../../src/runtime/datetime/arithmetic.js";
+import { shiftMonths } from "../../src/runtime/datetime/calendar.js";
+import { epochSecond, MICROS_PER_DAY } from "../../src/runtime/datetime/micros.js";
+import { MINUTE, truncateDate, truncateTimestamp, unitSeconds, WEEK } from "../../src/runtime/datetime/truncate.js";
 import * as zones from "../../src/runtime/datetime/zone.js";
 import { BUCKETS } from "../../src/runtime/datetime/zone-rules.js";
 import { skipGap } from "../../src/runtime/patterns/epoch.js";
-import type { Operand } from "../emit/operand.js";
+import type { Site } from "../emit/invoke.js";
+import { type Operand, operandOf } from "../emit/operand.js";
 import type { Body } from "../syntax/body.js";
 import type { Code } from "../syntax/nodes.js";
-import type { Template, Templates } from "./template.js";
+import { areUnboxed, type Template, type Templates } from "./template.js";
 import { checkRange, isUnboxedTimestamp, timestampOperand } from "./time.js";
 
 interface Shift {
@@ -72,9 +78,59 @@ function shifting(shift: Shift, isChecked: boolean): Template {
   };
 }
 
+/** Sets an instant's wall clock to `move` of it. The helper chooses if that reading may be skipped or repeated. */
+function onWallClock(instant: Operand, zone: Operand, move: (local: Operand) => Code, site: Site): Code {
+  const { body } = site;
+  const reading = (seconds: Code): Operand => operandOf(body, "seconds", seconds);
+  const moved = body.const("moved", move(reading(shifted(instant, zone, TO_LOCAL, body))));
+  checkRange(moved, site);
+  const asked = (): Code => {
+    const offset = body.let("offset", TO_INSTANT.asked(body.js`${moved} - 86400`, zone.value, body));
+    body.if(body.js`${offset} !== ${TO_INSTANT.asked(body.js`${moved} + 86400`, zone.value, body)}`, () => {
+      body.emit`${offset} = ${epochSecond}(${site.callHelper().value}) - ${moved};`;
+    });
+    return offset;
+  };
+  return shifted(reading(moved), zone, { ...TO_INSTANT, asked }, body);
+}
+
+const truncate: Template = ([{ constant: level }, instant, zone], site) => {
+  const { body } = site;
+  if (typeof level !== "number" || level < MINUTE || !areUnboxed([instant], site)) return undefined;
+  const unit = unitSeconds(level);
+  const move = (local: Operand): Code =>
+    level < WEEK
+      ? body.js`Math.floor(${local.get("seconds")} / ${unit}) * ${unit}`
+      : body.js`${truncateDate}(${level}, ${local.get("day")[0]}) * 86400`;
+  return timestampOperand(onWallClock(instant, zone, move, site), () => body.js`0`, body);
+};
+
+function adding(move: (local: Operand, amount: Operand, body: Body) => Code): Template {
+  return ([instant, amount, zone], site) => {
+    if (!areUnboxed([instant], site)) return undefined;
+    const seconds = onWallClock(instant, zone, (local) => move(local, amount, site.body), site);
+    return timestampOperand(seconds, () => instant.get("micro"), site.body);
+  };
+}
+
+const plusMonths = adding((local, months, body) => {
+  const [date, second] = local.get("day");
+  return body.js`${shiftMonths}(${date}, ${months.value}) * 86400 + ${second}`;
+});
+
+const plusDays = adding((local, micros, body) => body.js`${local.get("seconds")} + ${micros.get("seconds")}`);
+
+const plusDayTime: Template = (args, site) => {
+  const { constant } = args[1];
+  return typeof constant === "bigint" && constant % MICROS_PER_DAY === 0n ? plusDays(args, site) : undefined;
+};
+
 export const zoneTemplates: Templates = [
   [zones.toLocal, shifting(TO_LOCAL, false)],
   [zones.toCheckedLocal, shifting(TO_LOCAL, true)],
   [zones.toInstant, shifting(TO_INSTANT, true)],
   [skipGap, shifting(PAST_GAP, true)],
+  [truncateTimestamp, truncate],
+  [timestampPlusMonths, plusMonths],
+  [timestampPlusDayTime, plusDayTime],
 ];

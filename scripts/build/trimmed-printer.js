@@ -11,7 +11,8 @@ const TABLES = ["GENERATOR", "EXPRESSIONS_PRECEDENCE"];
 
 /** The syntax that kernels never have. A template that needs some of it fails the build. */
 const UNUSED_SYNTAX = new RegExp(
-  "^(Program|StaticBlock|Super|MetaProperty|PrivateIdentifier|PropertyDefinition|" +
+  "^(Program|StaticBlock|Super|MetaProperty|PrivateIdentifier|PropertyDefinition|MethodDefinition|RegExpLiteral|" +
+    "ContinueStatement|ForInStatement|ForOfStatement|SequenceExpression|ArrayPattern|AssignmentPattern|" +
     "(Class|Import|Export|Template|Tagged|Yield|Await|This|Chain|With|Switch|Debugger)[A-Z]\\w+)$",
 );
 

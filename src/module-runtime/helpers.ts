@@ -75,7 +75,7 @@ export {
   timeFromDoubleSeconds, timeFromScaledSeconds, timePlusDayTime, timeUnitNanos, truncateTime, unitsBetweenTimes,
 } from "../runtime/datetime/time.js";
 export {
-  dateTruncationLevel, timestampTruncationLevel, truncateDate, truncateTimestamp,
+  dateTruncationLevel, timestampTruncationLevel, truncateDate, truncateTimestamp, unitSeconds,
 } from "../runtime/datetime/truncate.js";
 export { Zone } from "../runtime/datetime/zone-rules.js";
 export {
@@ -125,6 +125,7 @@ export {
   characterSizeIn, compareByteRanges, containsAhead, countCharactersIn, findBytes, memberSizeIn, sameBytes,
   skipCharactersIn, skipLeadingSpaces, skipTrailingSpaces,
 } from "../runtime/kernel/text-search.js";
+export { decodeRange } from "../runtime/kernel/text-window.js";
 export { joinLimbs, joinSeconds, readDecimal, splitLimbs, unscaledOf, writeDecimal } from "../runtime/kernel/words.js";
 export { compileDecimalPattern, patternWithPlaces } from "../runtime/number-formats/decimal-pattern.js";
 export {

@@ -21,7 +21,6 @@ export const [md5, sha1] = ["md5", "sha1"].map((name) => onDemand("hashes/legacy
 export const [sha224, sha256, sha384, sha512] = [224, 256, 384, 512].map((bits) =>
   onDemand("hashes/sha2", `sha${bits}`),
 );
-export const [bytesToHex, concatBytes] = ["bytesToHex", "concatBytes"].map((name) => onDemand("hashes/utils", name));
 
 const realHmac = onDemand("hashes/hmac", "hmac");
 

@@ -169,6 +169,21 @@ const EXPRESSIONS = [
   ...calls("negative abs", "x", "p", "r * r", "w", "w - p"),
   ...calls("round bround floor ceil", "p, 1", "r, 0", "q * r, 2", "q, -2", "w, 1", "w, -5", "v, 0", "v * rate, 3"),
   ...calls("string double", "w + w", "round(v, 1)"),
+  ...calls("floor ceil bigint", "x", "double(l)", "l / 7"),
+  ...calls("from_unixtime", "i", "l", "l % 100000"),
+  ..."minute hour day week month quarter year"
+    .split(" ")
+    .flatMap((unit) => calls("date_trunc", `'${unit}', ts`, `'${unit}', ntz`)),
+  ...each(
+    "+ -",
+    ...["ts", "ntz"].flatMap((column) =>
+      ["INTERVAL 1 DAY", "INTERVAL 238 DAY", "INTERVAL 1 MONTH", "make_ym_interval(0, i)"].map((interval) => [
+        column,
+        interval,
+      ]),
+    ),
+  ),
+  ...calls("reverse", "s", "substring(s, 2)", "concat(s, u)", "if(i > 0, s, 'é')"),
   ...calls("int double", "l", "l + 1", "r", "r * q"),
   ...[
     "NOT i > j",

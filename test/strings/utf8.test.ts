@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { appendString, TextBuffer } from "../../src/runtime/kernel/text-buffer.js";
+import { decodeRange } from "../../src/runtime/kernel/text-window.js";
 import { decodeUtf8, encodeUtf8, utf8Length, writeUtf8 } from "../../src/runtime/text/utf8.js";
 
 const SEEDED = { seed: 8, numRuns: 2000 };
@@ -54,6 +56,44 @@ test("a byte order mark is kept, in short text and long", () => {
 
 test("half a surrogate pair is written as a question mark", () => {
   assert.equal([...encodeUtf8("\ud83da")], [0x3f, 0x61]);
+});
+
+test("long text with an invalid byte is read whole, wherever its characters fall", () => {
+  for (const shift of [0, 1, 2, 3]) {
+    const text = `\udcff${"a".repeat(shift)}${"😀é日".repeat(30_000)}`;
+    assert.is(decodeUtf8(encodeUtf8(text)), text);
+  }
+});
+
+test("a window gives what decoding each range alone does, in any order", () => {
+  const byte = fc.oneof({ arbitrary: fc.nat(127), weight: 60 }, awkwardByte);
+  const bytes = Uint8Array.from(fc.sample(byte, { seed: 8, numRuns: 20_003 }));
+  const gap = fc.oneof({ arbitrary: fc.constant(0), weight: 20 }, fc.integer({ min: -5000, max: 5000 }));
+  const steps = fc.array(fc.tuple(gap, fc.nat(140)), { maxLength: 400, size: "max" });
+  let windows = 0;
+  fc.assert(
+    fc.property(steps, (ranges) => {
+      const source = new TextBuffer(bytes);
+      let end = 0;
+      for (const [skipped, size] of ranges) {
+        const start = Math.max(0, Math.min(end + skipped, bytes.length));
+        end = Math.min(start + size, bytes.length);
+        assert.is(decodeRange(source, start, end), decodeUtf8(bytes, start, end));
+      }
+      if (source.windowStart > 0) windows++;
+    }),
+    { ...SEEDED, numRuns: 300 },
+  );
+  assert.ok(windows > 100);
+});
+
+test("text that is written anew is decoded anew", () => {
+  const scratch = new TextBuffer(64);
+  for (const text of ["the first text", "another"]) {
+    scratch.length = 0;
+    appendString(scratch, text);
+    assert.is(decodeRange(scratch, 0, scratch.length), text);
+  }
 });
 
 test.run();

@@ -15,10 +15,10 @@ import { startOfDay, toInstantPreferring, type Zone } from "./zone.js";
 const MICROSECOND = 0;
 const MILLISECOND = 1;
 const SECOND = 2;
-const MINUTE = 3;
+export const MINUTE = 3;
 const HOUR = 4;
 const DAY = 5;
-const WEEK = 6;
+export const WEEK = 6;
 const MONTH = 7;
 const QUARTER = 8;
 const YEAR = 9;
@@ -58,10 +58,14 @@ export function truncateDate(level: number, date: number): number {
   return checkedDate(epochDay(yearOf(date), quarterOf(date) * 3 - 2, 1));
 }
 
+/** For the levels from a minute to a day. */
+export function unitSeconds(level: number): number {
+  return level === DAY ? SECONDS_PER_DAY : level === HOUR ? 3600 : 60;
+}
+
 export function truncateTimestamp(level: number, timestamp: bigint, zone: Zone): bigint {
   if (level >= WEEK) return truncateCalendar(level, timestamp, zone);
-  if (level >= MINUTE)
-    return truncateClock(timestamp, level === DAY ? SECONDS_PER_DAY : level === HOUR ? 3600 : 60, zone);
+  if (level >= MINUTE) return truncateClock(timestamp, unitSeconds(level), zone);
   if (level === MICROSECOND) return timestamp;
   const micro = microOfSecond(timestamp);
   return checkedMicros(timestamp - widenInt(level === SECOND ? micro : micro % 1000));
@@ -77,9 +81,9 @@ function truncateCalendar(level: number, timestamp: bigint, zone: Zone): bigint 
 }
 
 /** Offsets can have minutes and seconds, so even these units are cut on the wall clock. */
-function truncateClock(timestamp: bigint, unitSeconds: number, zone: Zone): bigint {
+function truncateClock(timestamp: bigint, unit: number, zone: Zone): bigint {
   const offset = zone.offsetAt(epochSecond(timestamp));
   const local = timestamp + widenInt(offset) * MICROS_PER_SECOND;
-  const excess = widenInt(secondOfDay(local) % unitSeconds) * MICROS_PER_SECOND + widenInt(microOfSecond(local));
+  const excess = widenInt(secondOfDay(local) % unit) * MICROS_PER_SECOND + widenInt(microOfSecond(local));
   return checkedMicros(toInstantPreferring(local - excess, zone, offset));
 }

@@ -1,8 +1,8 @@
 /** AES in Spark's format: the initialization vector, if the mode has one, and then the ciphertext. */
 import { cbc, ecb, gcm } from "@noble/ciphers/aes.js";
 import type { Cipher } from "@noble/ciphers/utils.js";
-import { concatBytes } from "@noble/hashes/utils.js";
 import { fail, quote } from "../../errors.js";
+import { concatBinaries } from "../text/binary.js";
 
 interface Mode {
   readonly name: "ECB" | "CBC" | "GCM";
@@ -32,7 +32,7 @@ export function aesEncrypt(
   checkVector(mode, iv);
   checkAssociatedData(mode, associated);
   const vector = iv.length === mode.ivLength ? iv : crypto.getRandomValues(new Uint8Array(mode.ivLength));
-  return concatBytes(vector, mode.cipher(key, vector, associated).encrypt(input));
+  return concatBinaries(Number.POSITIVE_INFINITY, vector, mode.cipher(key, vector, associated).encrypt(input));
 }
 
 export function aesDecrypt(

@@ -2,8 +2,9 @@
 import { hmac } from "@noble/hashes/hmac.js";
 import { md5, sha1 } from "@noble/hashes/legacy.js";
 import { sha224, sha256, sha384, sha512 } from "@noble/hashes/sha2.js";
-import { bytesToHex, type CHash } from "@noble/hashes/utils.js";
+import type { CHash } from "@noble/hashes/utils.js";
 import { fail, quote } from "../../errors.js";
+import { binaryToHex } from "../numbers/radix.js";
 
 const SHA2_BY_BITS: ReadonlyMap<number, CHash> = new Map<number, CHash>([
   [0, sha256],
@@ -30,17 +31,21 @@ export function crc32(bytes: Uint8Array): bigint {
   return BigInt(~crc >>> 0);
 }
 
+function lowerHex(digest: Uint8Array): string {
+  return binaryToHex(digest, Number.POSITIVE_INFINITY).toLowerCase();
+}
+
 export function md5Hex(bytes: Uint8Array): string {
-  return bytesToHex(md5(bytes));
+  return lowerHex(md5(bytes));
 }
 
 export function sha1Hex(bytes: Uint8Array): string {
-  return bytesToHex(sha1(bytes));
+  return lowerHex(sha1(bytes));
 }
 
 export function sha2Hex(bytes: Uint8Array, bits: number): string | null {
   const digest = SHA2_BY_BITS.get(bits);
-  return digest === undefined ? null : bytesToHex(digest(bytes));
+  return digest === undefined ? null : lowerHex(digest(bytes));
 }
 
 export function hmacBytes(key: Uint8Array, message: Uint8Array, algorithm: string): Uint8Array {

@@ -16,6 +16,11 @@ export class TextBuffer {
   size: number;
   /** How much has been written. */
   length: number;
+  /** Its bytes never change, so that `decodeRange` may keep what it has decoded, in the fields below. */
+  readonly isInput: boolean;
+  window = "";
+  windowStart = 0;
+  decodedTo = 0;
 
   /** Given a size, it has room for that much, which is not zeroed. */
   constructor(source: Uint8Array | number) {
@@ -23,6 +28,7 @@ export class TextBuffer {
     else this.bytes = source.length < SLACK ? Uint8Array.of(...source, ...new Uint8Array(SLACK)) : source;
     this.size = this.bytes.length;
     this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
+    this.isInput = typeof source !== "number";
     this.length = typeof source === "number" ? 0 : source.length;
   }
 

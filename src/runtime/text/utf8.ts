@@ -7,6 +7,8 @@ const ESCAPE_BASE = 0xdc00;
 const QUESTION_MARK = 0x3f;
 /** Up to this many bytes, a loop is faster than a call into the host's decoder. */
 const LONGEST_SHORT_TEXT = 32;
+/** The same for text that is not ASCII. */
+const LONGEST_SHORT_MIXED = 96;
 
 const fromCharCode = String.fromCharCode;
 let decoder: InstanceType<typeof TextDecoder> | undefined;
@@ -81,10 +83,9 @@ function writeMultibyte(text: string, from: number, bytes: Uint8Array, start: nu
 }
 
 export function decodeUtf8(bytes: Uint8Array, start = 0, end: number = bytes.length): string {
-  if (end - start > LONGEST_SHORT_TEXT) return decodeLong(bytes, start, end);
-  let bits = 0;
-  for (let i = start; i < end; i++) bits |= bytes[i];
-  return bits < 0x80 ? decodeAscii(bytes, start, end) : decodeExactly(bytes, start, end);
+  if (end - start > LONGEST_SHORT_MIXED) return decodeLong(bytes, start, end);
+  for (let i = start; i < end; i++) if (bytes[i] >= 0x80) return decodeExactly(bytes, start, end);
+  return end - start > LONGEST_SHORT_TEXT ? decodeLong(bytes, start, end) : decodeAscii(bytes, start, end);
 }
 
 /** One call with many arguments makes one flat string, which is much cheaper than appending characters. */
@@ -123,17 +124,22 @@ function decodeLong(bytes: Uint8Array, start: number, end: number): string {
 function decodeExactly(bytes: Uint8Array, start: number, end: number): string {
   let text = "";
   for (let at = start; at < end; ) {
-    const lead = bytes[at];
-    const size = lead < 0x80 ? 1 : validSequenceSize(bytes, at, end);
-    if (size <= 1) {
-      text += fromCharCode(size === 1 ? lead : ESCAPE_BASE + lead);
-      at++;
-      continue;
+    const units: number[] = [];
+    // A call takes only so many arguments.
+    for (const stop = Math.min(at + 4096, end); at < stop; ) {
+      const lead = bytes[at++];
+      if (lead < 0x80) units.push(lead);
+      else if (lead >= 0xc2 && lead < 0xe0 && at < end && bytes[at] >> 6 === 2)
+        units.push(((lead & 0x1f) << 6) | (bytes[at++] & 0x3f));
+      else {
+        const size = validSequenceSize(bytes, at - 1, end);
+        let point = size === 0 ? ESCAPE_BASE + lead : lead & (0x7f >> size);
+        for (let i = 1; i < size; i++) point = (point << 6) | (bytes[at++] & 0x3f);
+        if (size < 4) units.push(point);
+        else units.push(0xd7c0 + (point >> 10), 0xdc00 + (point & 0x3ff));
+      }
     }
-    let point = lead & (0x7f >> size);
-    for (let i = 1; i < size; i++) point = (point << 6) | (bytes[at + i] & 0x3f);
-    text += point < 0x10000 ? fromCharCode(point) : String.fromCodePoint(point);
-    at += size;
+    text += fromCharCode(...units);
   }
   return text;
 }
