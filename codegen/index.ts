@@ -9,7 +9,7 @@ import { compactUnit, hasCompactKernel } from "./kernels/compact.js";
 import { prepareUnit } from "./kernels/constants.js";
 import { objectsUnit } from "./kernels/objects.js";
 import { hasRowKernel, rowUnit } from "./kernels/row.js";
-import { load, type Printed, type Unit } from "./syntax/unit.js";
+import { load, type Unit } from "./syntax/unit.js";
 
 export interface Generated {
   readonly engine: Engine;
@@ -45,7 +45,13 @@ interface LazyUnit {
 /** A unit that is written when it is first needed. */
 function lazyUnit(write: () => Unit | false | undefined): LazyUnit {
   const printed = once(() => (write() || undefined)?.printed());
-  return { source: () => printed()?.source, load: <Result>() => (printed() && load(printed() as Printed)) as Result };
+  return {
+    source: () => printed()?.source,
+    load<Result>() {
+      const unit = printed();
+      return (unit && load(unit)) as Result;
+    },
+  };
 }
 
 function withCodecs<Result>(unit: LazyUnit, { sourceCodecs, codecs }: Layout, json: boolean): Result | undefined {

@@ -18,8 +18,16 @@ const KINDS: Readonly<Record<string, (count: number) => string>> = {
   "A chain of `\\|\\|`": (count) => list(count, (k) => `substring(email, ${(k % 5) + 1}, 2) || '${k % 10}'`, " || "),
 };
 
+/** Each term is many lines of code. These stop at a hundred, since V8 takes long to optimize a thousand. */
+const LENGTHY_KINDS: typeof KINDS = {
+  "OR of rounded DECIMAL(38)": (count) => list(count, (k) => `round(wide - ${k}.25, 1) = 0`, " OR "),
+  "OR of RLIKE": (count) => list(count, (k) => `email RLIKE '^[a-z]+_${k}'`, " OR "),
+  "`\\|\\|` of `date_format`": (count) =>
+    list(count, (k) => `date_format(ntz + INTERVAL ${k} MINUTE, 'dd MMM HH:mm')`, " || "),
+};
+
 const LEAST_ROUNDS = 7;
-const SECONDS_EACH = 1.5;
+const SECONDS_EACH = 2;
 
 function elapsed(work: () => unknown, repeats: number): number {
   const start = performance.now();
@@ -29,11 +37,11 @@ function elapsed(work: () => unknown, repeats: number): number {
 
 /**
  * Ten small jobs take turns with one large one, and the median of their ratios counts. The fastest single runs would
- * not compare: a short one may fall between two garbage collections or two slow spells of the machine, and a long one cannot.
+ * not compare: only a short one can fall between two garbage collections, or two slow spells of the machine.
  */
 function growth(small: () => unknown, large: () => unknown): number {
   const round = (): number => elapsed(large, 1) / (elapsed(small, 10) / 10);
-  for (const warm = performance.now() + 1000; performance.now() < warm; ) round();
+  for (const warm = performance.now() + SECONDS_EACH * 1000; performance.now() < warm; ) round();
   const ratios: number[] = [];
   const deadline = performance.now() + SECONDS_EACH * 1000;
   while (ratios.length < LEAST_ROUNDS || performance.now() < deadline) ratios.push(round());
@@ -41,7 +49,7 @@ function growth(small: () => unknown, large: () => unknown): number {
 }
 
 function steps(works: readonly (() => unknown)[]): string[] {
-  return works.slice(1).map((large, i) => times(growth(works[i], large)));
+  return [1, 2].map((i) => (i < works.length ? times(growth(works[i - 1], works[i])) : ""));
 }
 
 export function scalingGrid(): Grid {
@@ -50,8 +58,8 @@ export function scalingGrid(): Grid {
   const options = { schema: data.schema, timeZone: TIME_ZONE };
   return [
     ["Ten times as much", "`run()`, first step", "Second step", "`compile()`, first step", "Second step"],
-    ...Object.entries(KINDS).map(([name, kind]) => {
-      const queries = SIZES.map((count) => `SELECT ${kind(count)} FROM events`);
+    ...Object.entries({ ...KINDS, ...LENGTHY_KINDS }).map(([name, kind]) => {
+      const queries = SIZES.slice(0, name in KINDS ? 3 : 2).map((count) => `SELECT ${kind(count)} FROM events`);
       const runs = steps(queries.map((sql) => runner(sql, data)));
       return [name, ...runs, ...steps(queries.map((sql) => () => compile(sql, options)))];
     }),

@@ -89,7 +89,7 @@ function projectFunction(loop: Loop, input: BatchInput, body: Body): Code {
   );
   const rows = unit.statementsOf`try { while (next < last) { next &= ${POSITION_MASK}; ${turn}; } } catch (error) { throw ${emitter.failure(row)}; }`;
   return body.js`function project(columns, length, selection, run, results) {
-    const { constants } = run;
+    const constants = run.constants;
     ${body.prologue.statements};
     ${inChunks("projectRows", rows, body)};
     ${piece ? body.js`columns[${piece.slot}] = ${columns[0]}` : body.js`results.push(${columns})`};

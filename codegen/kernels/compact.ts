@@ -59,7 +59,7 @@ export function compactUnit(plan: OptimizedPlan): Unit {
     }
   });
   const compact = body.js`function compact(columns, length, selection, run, results) {
-    const { constants } = run;
+    const constants = run.constants;
     ${body.prologue.statements};
     ${inChunks("compactRows", loop, body)};
     results.push(${staged.map((values) => body.js`${stagedColumn}(count, ${values})`)});

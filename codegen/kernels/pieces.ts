@@ -14,13 +14,14 @@ import { countUses, foldUp, withArgs } from "../../src/tree/traverse.js";
 import { BOOLEAN, type DataType, DOUBLE, MAX_PRECISION, OPAQUE } from "../../src/types/data-type.js";
 import { isFloating } from "../../src/types/families.js";
 import { SMALL_DIGITS } from "../emit/columns.js";
+import { codeSize } from "../templates/index.js";
 import { isFixedWidth } from "./eager.js";
 
 /** In nodes. An expression up to this size stays whole. */
 const WHOLE_SIZE = 96;
 /** Each floating-point step waits several cycles for the last, so that rows overlap only in shorter pieces. */
 const FLOATING_PIECE_SIZE = 40;
-/** Only beyond this is a piece worth computing for rows that may not need it, or one that is costly to store. */
+/** By `sizeOf`. Only beyond this is a piece worth computing for rows that may not need it, or if costly to store. */
 const HUGE_SIZE = 600;
 const COSTLY_PIECE_SIZE = 300;
 
@@ -80,9 +81,9 @@ export function cutIntoPieces(plan: OptimizedPlan): OptimizedPlan {
   function isWorthCutting(node: Expression, original: Expression): boolean {
     const { size, free } = factsOf(node);
     if (free.length > 0 || node.kind === "closure") return false;
+    if (isHuge && sizeOf(node) >= COSTLY_PIECE_SIZE) return true;
     const isCheap = alwaysReached.has(original) && isCheapToStore(node);
-    if (!isCheap) return isHuge && size >= COSTLY_PIECE_SIZE;
-    return size >= (isFloating(node.type) || fitsDouble(node.type) ? FLOATING_PIECE_SIZE : WHOLE_SIZE);
+    return isCheap && size >= (isFloating(node.type) || fitsDouble(node.type) ? FLOATING_PIECE_SIZE : WHOLE_SIZE);
   }
 
   function visit(original: Expression, given: Expression[]): Expression {
@@ -97,7 +98,7 @@ export function cutIntoPieces(plan: OptimizedPlan): OptimizedPlan {
   }
 
   const rewrite = (root: Expression): Expression =>
-    !hasLets && factsOf(root).size <= WHOLE_SIZE ? root : foldUp(root, visit, rewritten);
+    !hasLets && sizeOf(root) <= WHOLE_SIZE ? root : foldUp(root, visit, rewritten);
   for (const step of plan.steps) {
     const value = rewrite(step.value);
     if (step.kind === "let") lets.set(step.slot, isCheapToStore(value) ? cut(value) : value);
@@ -107,8 +108,15 @@ export function cutIntoPieces(plan: OptimizedPlan): OptimizedPlan {
   return { ...plan, inputs, steps, outputs };
 }
 
+const sizes = new WeakMap<Expression, number>();
+
+/** The amount of code, in plain nodes, if shared ones were copied. */
+function sizeOf(root: Expression): number {
+  return foldUp<number>(root, (node, below) => below.reduce((sum, size) => sum + size, codeSize(node)), sizes);
+}
+
 function sizeOfLargest(roots: readonly Expression[]): number {
-  return roots.reduce((largest, root) => Math.max(largest, factsOf(root).size), 0);
+  return roots.reduce((largest, root) => Math.max(largest, sizeOf(root)), 0);
 }
 
 function isConcat(node: Expression): boolean {
@@ -120,7 +128,7 @@ function flattened(node: Expression, cut: Cut): Expression {
   const parts = [...node.args[0].args, ...node.args.slice(1)];
   const done = parts.findLastIndex(isPiece) + 1;
   const rest = parts.slice(done);
-  const isFull = rest.reduce((size, part) => size + factsOf(part).size, 0) >= COSTLY_PIECE_SIZE;
+  const isFull = rest.reduce((size, part) => size + sizeOf(part), 0) >= COSTLY_PIECE_SIZE;
   return withArgs(node, isFull ? [...parts.slice(0, done), cut(withArgs(node, rest))] : parts);
 }
 
@@ -146,7 +154,7 @@ function shortened(node: Expression, cut: Cut): Expression {
   for (const [i, arg] of node.args.entries()) {
     if (size >= COSTLY_PIECE_SIZE && i % stride === 0) [args, size] = [summary(args), 0];
     args.push(arg);
-    size += factsOf(arg).size;
+    size += sizeOf(arg);
   }
   return withArgs(node, args);
 }

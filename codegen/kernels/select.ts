@@ -53,7 +53,7 @@ export function selectFunction({ conditions, inputs, isEager }: BatchPlan, varia
   const rowsInTurn = (isEager && [2 * UNROLLED_ROWS, UNROLLED_ROWS][emitter.inliningCost]) || 1;
   const loop = branchlessLoop(conditions, emitter, input, rowsInTurn, () => body.emit`selection[count] = row;`);
   return body.js`function select(columns, length, selection, run) {
-    const { constants } = run;
+    const constants = run.constants;
     ${body.prologue.statements};
     ${inChunks("selectRows", loop, body)};
     return count;

@@ -1,5 +1,7 @@
 import { makeTimestampNTZ } from "../../src/runtime/datetime/micros.js";
 import type { Expression, Helper, StaticInvoke } from "../../src/tree/expression.js";
+import { LONG_DIGITS } from "../emit/columns.js";
+import { isLong } from "../emit/operand.js";
 import { calendarTemplates } from "./calendar.js";
 import { comparisonTemplates } from "./compare.js";
 import { decimalTemplates } from "./decimals.js";
@@ -40,6 +42,17 @@ export function isBranchless({ helper }: StaticInvoke): boolean {
 }
 
 const CALLING = new Set(zoneTemplates.map(([helper]) => helper));
+
+/** These spell a pattern out. */
+const LENGTHY = new Map([...formatTemplates, ...parseTemplates, ...regexTemplates]);
+
+/** Roughly how much code a node takes, apart from its arguments, if an addition takes 1. */
+export function codeSize(node: Expression): number {
+  const { kind, type } = node;
+  // What is computed from a wide column is computed as limbs.
+  if (kind === "column") return type.kind === "decimal" && type.precision > LONG_DIGITS ? 40 : 1;
+  return kind !== "invoke" ? 1 : LENGTHY.has(node.helper) ? 26 : isLong(type) ? 5 : 1;
+}
 
 /** Roughly how much of V8's inlining budget the nodes take in a narrow kernel, in short helpers. */
 export function inliningCost(nodes: readonly Expression[]): number {

@@ -215,8 +215,7 @@ class MatcherWriter {
     }
     const giveBack = isNarrow
       ? body.unit.statementsOf`${at}--;`
-      : body.unit
-          .statementsOf`${count}--; do ${at}--; while (${at} > ${from} && (${this.#bytes}[${at}] & 0xc0) === 0x80);`;
+      : body.unit.statementsOf`${count}--; while (--${at} > ${from} && (${this.#bytes}[${at}] & 0xc0) === 0x80);`;
     body.emit`while (${count} >= ${min}) { ${body.capture(() => rest(at))}; ${giveBack}; }`;
   }
 }

@@ -115,11 +115,13 @@ function moving(onHalves: Template, sign: bigint): Template {
   };
 }
 
+export const addMicros = moving(checkedLongSum, 1n);
+
 export const timeTemplates: Templates = [
   [micros.makeTimestampNTZ, makeTimestampNTZ],
   [micros.localOfDate, localOfDate],
   [wrappedMicros, fromSeconds],
-  [micros.addMicros, moving(checkedLongSum, 1n)],
+  [micros.addMicros, addMicros],
   [micros.subtractMicros, moving(checkedLongDifference, -1n)],
   [micros.dateOfLocal, field(([date]) => date)],
   [micros.hourOfLocal, field(([, second], body) => hourOf(second, body))],

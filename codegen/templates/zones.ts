@@ -1,5 +1,4 @@
 /** Changes of zone. A constant zone's table is read in place, and the zone is asked only where that has no answer. */
-
 import { timestampPlusDayTime, timestampPlusMonths } from "../../src/runtime/datetime/arithmetic.js";
 import { shiftMonths } from "../../src/runtime/datetime/calendar.js";
 import { epochSecond, MICROS_PER_DAY } from "../../src/runtime/datetime/micros.js";
@@ -12,7 +11,7 @@ import { type Operand, operandOf } from "../emit/operand.js";
 import type { Body } from "../syntax/body.js";
 import type { Code } from "../syntax/nodes.js";
 import { areUnboxed, type Template, type Templates } from "./template.js";
-import { checkRange, isUnboxedTimestamp, timestampOperand } from "./time.js";
+import { addMicros, checkRange, isUnboxedTimestamp, timestampOperand } from "./time.js";
 
 interface Shift {
   /** One of the zone's tables. */
@@ -120,9 +119,12 @@ const plusMonths = adding((local, months, body) => {
 
 const plusDays = adding((local, micros, body) => body.js`${local.get("seconds")} + ${micros.get("seconds")}`);
 
+/** Whole days move the wall clock, and less than a day moves the instant. */
 const plusDayTime: Template = (args, site) => {
   const { constant } = args[1];
-  return typeof constant === "bigint" && constant % MICROS_PER_DAY === 0n ? plusDays(args, site) : undefined;
+  if (typeof constant !== "bigint") return undefined;
+  if (constant / MICROS_PER_DAY === 0n) return addMicros(args, site);
+  return constant % MICROS_PER_DAY === 0n ? plusDays(args, site) : undefined;
 };
 
 export const zoneTemplates: Templates = [

@@ -12,7 +12,7 @@ const TABLES = ["GENERATOR", "EXPRESSIONS_PRECEDENCE"];
 /** The syntax that kernels never have. A template that needs some of it fails the build. */
 const UNUSED_SYNTAX = new RegExp(
   "^(Program|StaticBlock|Super|MetaProperty|PrivateIdentifier|PropertyDefinition|MethodDefinition|RegExpLiteral|" +
-    "ContinueStatement|ForInStatement|ForOfStatement|SequenceExpression|ArrayPattern|AssignmentPattern|" +
+    "(Continue|DoWhile|ForIn|ForOf)Statement|SequenceExpression|(Array|Object|Assignment)Pattern|" +
     "(Class|Import|Export|Template|Tagged|Yield|Await|This|Chain|With|Switch|Debugger)[A-Z]\\w+)$",
 );
 

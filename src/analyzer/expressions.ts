@@ -176,7 +176,7 @@ export class Resolver {
   #call(syntax: CallSyntax, first: Resolved | undefined): Resolved {
     const record = blaming(syntax, () => findFunction(syntax.name, this.#analysis, syntax.isByName === true));
     const given = syntax.args.flatMap((arg, position): [string | undefined, Argument][] => {
-      if (position === 0 && first) return [[undefined, placed(first, arg)]];
+      if (position === 0 && first) return [[undefined, argumentAt(first, arg)]];
       if (arg.kind === "star") return expandStar(arg, this).map((column) => [undefined, column]);
       return [arg.kind === "named-argument" ? [arg.name, this.#argument(arg.value)] : [undefined, this.#argument(arg)]];
     });
@@ -187,7 +187,7 @@ export class Resolver {
   }
 
   #argument(syntax: Syntax): Argument {
-    return syntax.kind === "lambda" ? this.#lambda(syntax) : placed(this.resolve(syntax), syntax);
+    return syntax.kind === "lambda" ? this.#lambda(syntax) : argumentAt(this.resolve(syntax), syntax);
   }
 
   #lambda(syntax: LambdaSyntax): Argument {
@@ -223,7 +223,7 @@ export class Resolver {
 }
 
 /** Spelled out, since a spread that adds a field takes V8 a microsecond. */
-function placed({ value, label, name, keyName }: Resolved, span: Span): Argument {
+function argumentAt({ value, label, name, keyName }: Resolved, span: Span): Argument {
   return { value, label, name, keyName, span };
 }
 

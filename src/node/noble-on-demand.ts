@@ -1,5 +1,5 @@
 /**
- * What the build's `#noble/…` is in Node. Loading the ciphers and digests takes a fifth of a cold start, so each waits
+ * What the build's `#noble/…` is in Node. Loading the ciphers and digests would slow every cold start, so each waits
  * for a query that needs it. Bundlers and other hosts get the packages themselves.
  */
 import { createRequire } from "node:module";

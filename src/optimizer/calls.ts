@@ -7,10 +7,10 @@ import { isLiteral, type Rewritten } from "./rules.js";
 
 /** `lowered` is the call's replacement, optimized already. */
 export function replaceCall(call: Call, lowered: Expression, rewritten: Rewritten): Expression {
-  if (call.traits.withItself !== undefined && comparesWithItself(call, rewritten))
-    return booleanLiteral(call.traits.withItself);
-  const isUnfolded = call.traits.folds === "never";
-  if (isLiteral(lowered, null) && (isUnfolded || call.traits.toleratesNull)) {
+  const { withItself, folds, toleratesNull, conditional } = call.traits;
+  if (withItself !== undefined && comparesWithItself(call, rewritten)) return booleanLiteral(withItself);
+  const isUnfolded = folds === "never";
+  if (isLiteral(lowered, null) && (isUnfolded || toleratesNull)) {
     const args = call.args.flatMap((arg) => rewritten.get(arg) ?? []);
     const evaluated = args.slice(0, args.findIndex((arg) => isLiteral(arg, null)) + 1);
     const tests = [...evaluated, lowered].map((arg) => [isNull(arg), lowered] as const);
@@ -18,7 +18,7 @@ export function replaceCall(call: Call, lowered: Expression, rewritten: Rewritte
   }
   const waitsForRow = isUnfolded
     ? isConstant(lowered)
-    : call.traits.conditional && !isConstant(call) && hasFailingConstant(lowered);
+    : conditional && !isConstant(call) && hasFailingConstant(lowered);
   return waitsForRow ? { ...lowered, lazy: true } : lowered;
 }
 

@@ -8,7 +8,7 @@ import type { Settings } from "./options.js";
 import type { Program } from "./program.js";
 
 /** With this many calls that make text, a whole batch of it would be too much for the cache and the allocator. */
-const MANY_TEXTS = 256;
+const MANY_TEXTS = 64;
 const SHORT_BATCH_ROWS = 8192;
 
 /** All of a program but its engine. */

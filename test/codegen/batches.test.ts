@@ -4,7 +4,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { compile } from "../../src/index.js";
 
-const SCHEMA = "id INT, a INT, x DOUBLE, big BIGINT, f FLOAT, s STRING";
+const SCHEMA = "id INT, a INT, x DOUBLE, big BIGINT, f FLOAT, s STRING, wide DECIMAL(38,2)";
 const LENGTHS = [2500, 4099, 2048, 17];
 
 /** Batches in Arrow's layouts. Only the third has NULLs in `x`, which no condition below reads. */
@@ -18,9 +18,10 @@ const batches = LENGTHS.map((length, batch) => {
     f: sample(fc.float(), 4),
     s: sample(fc.option(fc.string({ unit: fc.constantFrom("a", "b", "ab", "é", "7", " "), maxLength: 40 })), 5),
   };
-  return compile("SELECT id, a, x, big, f, concat(s, '') AS s FROM t", { schema: SCHEMA, mode: "interpreted" }).run(
-    columns,
-  );
+  return compile("SELECT id, a, x, big, f, concat(s, '') AS s, CAST(big % 40 AS DECIMAL(38,2)) AS wide FROM t", {
+    schema: SCHEMA,
+    mode: "interpreted",
+  }).run(columns);
 });
 
 async function outcome(sql, mode, params) {
@@ -76,6 +77,8 @@ const LARGE = {
   "a lambda around a piece": `SELECT transform(array(1, a), v -> v + (${SUM})) AS y FROM t`,
   "pieces between filters": `SELECT id, ${SUM} + id AS y FROM t WHERE a <> 0 AND (${SUM}) / a + id > 2000 AND ${joined(50, (i) => `id % ${i + 40} <> a`, " AND ")}`,
   "OR with NULLs": `SELECT ${joined(150, (i) => `id * ${i} = ${i % 50 ? 1200 : "a"}`, " OR ")} AS y FROM t`,
+  "OR of wide decimals": `SELECT ${joined(20, (i) => `round(wide - ${i}.25, 0) = ${i % 7 ? -9 : "a"}`, " OR ")} AS y FROM t`,
+  "formatted dates": `SELECT ${joined(30, (i) => `from_unixtime(id * ${i} + a, 'dd HH:mm')`, " || ")} AS y FROM t WHERE a <> 4`,
   "CASE of labels": `SELECT CASE ${joined(150, (i) => `WHEN id + a = ${7 * i} THEN 'label ${i}'`, " ")} ELSE s END AS y FROM t`,
   "CASE that chooses NULL": `SELECT CASE ${joined(150, (i) => `WHEN id < ${9 * i} THEN a + ${i}`, " ")} ELSE 0 END AS y FROM t`,
   COALESCE: `SELECT coalesce(${joined(120, (i) => `if(id < ${20 * i}, a + ${i}, NULL)`, ", ")}) AS y FROM t`,

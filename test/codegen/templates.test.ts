@@ -177,10 +177,14 @@ const EXPRESSIONS = [
   ...each(
     "+ -",
     ...["ts", "ntz"].flatMap((column) =>
-      ["INTERVAL 1 DAY", "INTERVAL 238 DAY", "INTERVAL 1 MONTH", "make_ym_interval(0, i)"].map((interval) => [
-        column,
-        interval,
-      ]),
+      [
+        "INTERVAL 23 HOUR",
+        "INTERVAL 25 HOUR",
+        "INTERVAL 1 DAY",
+        "INTERVAL 238 DAY",
+        "INTERVAL 1 MONTH",
+        "make_ym_interval(0, i)",
+      ].map((interval) => [column, interval]),
     ),
   ),
   ...calls("reverse", "s", "substring(s, 2)", "concat(s, u)", "if(i > 0, s, 'é')"),

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { appendString, TextBuffer } from "../../src/runtime/kernel/text-buffer.js";
+import { appendRange, appendString, TextBuffer } from "../../src/runtime/kernel/text-buffer.js";
 import { decodeRange } from "../../src/runtime/kernel/text-window.js";
 import { decodeUtf8, encodeUtf8, utf8Length, writeUtf8 } from "../../src/runtime/text/utf8.js";
 
@@ -93,6 +93,20 @@ test("text that is written anew is decoded anew", () => {
     scratch.length = 0;
     appendString(scratch, text);
     assert.is(decodeRange(scratch, 0, scratch.length), text);
+  }
+});
+
+test("a range of any size is copied exactly, even where its bytes spell a NaN", () => {
+  const byte = fc.oneof({ arbitrary: fc.nat(255), weight: 9 }, fc.constantFrom(0x7f, 0xff, 0xf1));
+  const bytes = Uint8Array.from(fc.sample(byte, { seed: 8, numRuns: 600 }));
+  bytes.set([1, 0, 0, 0, 0, 0, 0xf0, 0x7f], 300);
+  for (let start = 0; start <= 600; start += 7) {
+    for (let end = start; end <= 600; end++) {
+      const target = new TextBuffer(4);
+      appendString(target, "a");
+      appendRange(target, new TextBuffer(bytes), start, end);
+      assert.is(Buffer.compare(target.bytes.subarray(1, target.length), bytes.subarray(start, end)), 0);
+    }
   }
 });
 

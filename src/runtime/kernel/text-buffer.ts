@@ -71,7 +71,7 @@ export function appendRange(target: TextBuffer, source: TextBuffer, start: numbe
   const size = (end - start) | 0;
   const at = target.reserve(size);
   target.length = (at + size) | 0;
-  if (size <= 96 && end <= ((source.size - 8) | 0)) {
+  if (size <= 32 && end <= ((source.size - 8) | 0)) {
     // Eight bytes whatever the size, so that short texts take the same branches. Only a NaN might change on the way.
     for (let i = 0; ; ) {
       const word = source.view.getFloat64((start + i) | 0, true);
@@ -81,9 +81,25 @@ export function appendRange(target: TextBuffer, source: TextBuffer, start: numbe
       if (i >= size) return;
     }
   }
-  copyBytes(target, at, source, start, end);
+  copyBytes(target, at, source, start, size);
 }
 
-function copyBytes(target: TextBuffer, at: number, source: TextBuffer, start: number, end: number): void {
-  target.bytes.set(source.bytes.subarray(start, end), at);
+/** Up to a few hundred bytes, three words at a time are quicker than making a view to copy from. */
+function copyBytes(target: TextBuffer, at: number, source: TextBuffer, start: number, size: number): void {
+  const { view: from } = source;
+  const { view: to } = target;
+  // The last step may overlap the one before.
+  for (let i = 0; size >= 24 && size <= 400; i = Math.min(i + 24, size - 24)) {
+    const read = (start + i) | 0;
+    const written = (at + i) | 0;
+    const a = from.getFloat64(read, true);
+    const b = from.getFloat64((read + 8) | 0, true);
+    const c = from.getFloat64((read + 16) | 0, true);
+    if (Number.isNaN(a) || Number.isNaN(b) || Number.isNaN(c)) break;
+    to.setFloat64(written, a, true);
+    to.setFloat64((written + 8) | 0, b, true);
+    to.setFloat64((written + 16) | 0, c, true);
+    if (i + 24 >= size) return;
+  }
+  target.bytes.set(source.bytes.subarray(start, start + size), at);
 }
