@@ -8,26 +8,27 @@ import { nodesOf, replaceAll } from "./syntax.js";
  * The list need not be complete, nor every name on it still in use.
  */
 export const INTERNAL_PROPERTIES = `
-  accept access accumulator addLateralAlias after ahead aliases alwaysShowsPoint alwaysSmall arity asked
-  assumeConstants attempt backtrack before binding bitmapsBeyond blame branches buckets builder byCodePoint cached
-  callHelper callsUser calmBuckets canFail capture capturesDiffer catches cells checkDepth checkFirst closer
-  computesVoid conditional conditions constant container conversion convert countDigits counts declare declareIn
-  decodedTo deferred definitions effect elementType emit environment escaped evaluate evaluateInto exact exit exitIf
-  expect expectClosingAngle expected expressionsPrecedence fieldNames fillsAll fixedOffset fixedParameters flush folded
-  folding folds form free fromNumber greedy groupCount groupNames groupSize hasEra hasFlag hasGaps
-  hasSupplementaryAhead helper hoist hoistIfConstant hoisted hold holdDeferred ignoresCase ignoresNulls inScope
-  indentLevel inlineRows inliningCost invariant isByName isEager isEmpty isFixed isFoldable isInput isMember isOptional
-  isQuoted isRepeated isSparse isTry isUpperCase isWide ivLength keyName keyword known labeled labels lambdaArity lazy
-  lazyConst lets letter literalLength lower maxFraction maxWhole memos minExponent minFraction minWhole multiplier
-  named nano native negated nested nextBits nextDouble nextGaussian nextRaw nullFor objectKernels offsetInBucket
-  offsetNearTransition operand orRaise outputs overwrites parameterMentions parent parenthesized peek peekRaw pending
-  perSecond piece policy precedence primary printed prologue qualifier quantifier raiseUnconditionalFailures reach
-  readers readsExecution readsRow recall recovering referenceCount relabel releases remember replacement reserved
-  respell respellings returnsNull reuses rewrite roots rowKernel rowWise rowsInTurn rule sample sampleBucket sampleCalm
-  scope searchesByCodePoint segments sentenceEnd share signatures slot slots spanFrom spareGaussian stamps statementsOf
-  stopAt tabled takeDigits takeMatch takeSign takeWhile template textAsBytes tokenStart toleratesNull total traits
-  transitions tree turn unboxed unfoldable unicodeClasses unixLines unpadded unportable unread unresolved userCalls
-  variables volatile what wideDecimal window windowStart withItself withParameters within writeNull
+  accept access accumulator addLateralAlias after ahead aliases alwaysShowsPoint alwaysSmall arity asked assumeConstants
+  attempt authority backtrack before binding bitmapsBeyond blame branches buckets builder byCodePoint cached callHelper
+  callsUser calmBuckets canFail capture capturesDiffer catches cells checkDepth checkFirst closer computesVoid
+  conditional conditions constant container conversion convert countDigits counts declare declareIn decodedTo deferred
+  definitions divisor effect elementType emit environment escaped evaluate evaluateInto exact exit exitIf expect
+  expectClosingAngle expected exponent expressionsPrecedence fieldNames fillsAll fixedOffset fixedParameters flush
+  folded folding folds form free fromNumber greedy groupCount groupNames groupSize hasEra hasFlag hasGaps
+  hasSupplementaryAhead helper hoist hoisted hoistIfConstant hold holdDeferred ignoresCase ignoresNulls indentLevel
+  inlineRows inliningCost inScope invariant isByName isEager isEmpty isFixed isFoldable isInput isMember isNegative
+  isOptional isQuoted isRepeated isSparse isTry isUpperCase isWide ivLength keyName keyword known labeled labels
+  lambdaArity lazy lazyConst lets letter literalLength lower maxFraction maxWhole memos minExponent minFraction minWhole
+  multiplier named nano native negated nested nextBits nextDouble nextGaussian nextRaw nullFor objectKernels
+  offsetInBucket offsetNearTransition operand orRaise outputs overwrites parameterMentions parent parenthesized peek
+  peekRaw pending perSecond piece policy precedence primary printed prologue qualifier quantifier
+  raiseUnconditionalFailures reach readers readsExecution readsRow recall recovering referenceCount relabel releases
+  remainder remember replacement reserved respell respellings returnsNull reuses rewrite roots rowKernel rowsInTurn
+  rowWise rule sample sampleBucket sampleCalm scope searchesByCodePoint segments sentenceEnd share signatures
+  skipChildren slot slots spanFrom spareGaussian stamps statementsOf stopAt subclass tabled takeDigits takeMatch
+  takeSign takeWhile template textAsBytes token tokenStart toleratesNull total traits transitions tree turn unboxed
+  unfoldable unicodeClasses unixLines unpadded unportable unread unresolved userCalls userInfo variables volatile what
+  wideDecimal window windowStart within withItself withParameters writeNull
 `.match(/\w+/g);
 
 /** In the order in which minified code uses them most. */

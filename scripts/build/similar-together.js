@@ -1,14 +1,25 @@
 // gzip looks back only 32 KB, and a near repeat costs less than a far one. Function declarations are hoisted, so their
-// order means nothing, and each can go where the code just before it is most like it.
+// order means nothing, and each can go where the code around it is most like it.
 import { minifySync } from "rolldown/experimental";
 import { parseAst } from "rolldown/parseAst";
 import { withImports } from "./chunks.js";
 
-/** Over this many characters, a phrase fades to about a third. These three numbers were found by trial. */
-const MEMORY = 100_000;
+// These numbers were found by trial.
 const PHRASE_LENGTH = 5;
-/** Added to each statement's weight, so that a tiny one does not win on a single phrase. */
-const BASE_WEIGHT = 1;
+/** A phrase in this many statements is near wherever it goes. */
+const COMMON = 150;
+/** One in fewer than this many tells that they are alike. */
+const RARE = 30;
+/** How many of the statements that are most like it a function tries to stand beside. */
+const NEIGHBOURS = 16;
+const PASSES = 8;
+
+/** Roughly the bits for a phrase, by its distance from the last in steps of 32. At the window's end it is a miss. */
+const COSTS = Float32Array.from({ length: 1024 }, (_, i) => Math.log2(32 * i + 100) + Math.max(i - 963, 0) / 3);
+
+function costOf(distance) {
+  return COSTS[Math.min(distance >> 5, 1023)];
+}
 
 function namesOf({ id, declarations, specifiers }) {
   return (declarations ?? [{ id }]).flatMap(({ id }) => id?.name ?? specifiers?.map(({ local }) => local.name) ?? []);
@@ -18,62 +29,77 @@ function namesOf({ id, declarations, specifiers }) {
 function statementsOf(code) {
   const { body } = parseAst(code);
   const shortNames = new Map(body.flatMap(namesOf).map((name, i) => [name, String.fromCharCode(0x100 + i).repeat(2)]));
+  const ownersOf = new Map();
   return body.map(({ type, start, end }) => {
     const text = code.slice(start, end);
     const minified = /Import|Export/.test(type) ? "" : minifySync("a.js", text, { mangle: { toplevel: false } }).code;
     const short = minified.replace(/(?<![.\w"])[\w$]+/g, (word) => shortNames.get(word) ?? word);
     const phrases = new Set(short.match(/[\u0100-\u1fff]{2}/g));
     for (let at = PHRASE_LENGTH; at <= short.length; at++) phrases.add(short.slice(at - PHRASE_LENGTH, at));
-    return {
-      text,
-      isHoisted: type === "FunctionDeclaration",
-      length: short.length,
-      phrases,
-      weight: BASE_WEIGHT,
-      seen: 0,
-    };
+    // A phrase stands for the list of the statements that have it.
+    const statement = { text, isHoisted: type === "FunctionDeclaration", length: short.length, at: 0, phrases: [] };
+    for (const phrase of phrases) {
+      if (!ownersOf.has(phrase)) ownersOf.set(phrase, []);
+      ownersOf.get(phrase).push(statement);
+      statement.phrases.push(ownersOf.get(phrase));
+    }
+    return statement;
   });
 }
 
-/** The phrases that several statements have. A rare one weighs more. */
-function sharedPhrases(statements) {
-  const phrases = new Map();
-  for (const statement of statements) {
-    for (const text of statement.phrases) {
-      if (!phrases.has(text)) phrases.set(text, { owners: [], recency: 0 });
-      phrases.get(text).owners.push(statement);
-    }
+function mostAlike({ phrases }) {
+  const likeness = new Map();
+  for (const owners of phrases.filter(({ length }) => length < RARE)) {
+    for (const owner of owners) likeness.set(owner, (likeness.get(owner) ?? 0) + 1 / owners.length);
   }
-  for (const phrase of phrases.values()) {
-    phrase.weight = phrase.owners.length > 1 ? Math.log(statements.length / phrase.owners.length) : 0;
-    for (const owner of phrase.owners) owner.weight += phrase.weight;
-  }
-  return phrases;
+  return [...likeness.keys()].sort((a, b) => likeness.get(b) - likeness.get(a)).slice(0, NEIGHBOURS);
 }
 
-/** Takes, again and again, the statement of which most has been seen lately. Only functions may jump the queue. */
-function reorder(code) {
-  const waiting = statementsOf(code);
-  const phrases = sharedPhrases(waiting);
-  const texts = [];
-  let position = 0;
-  while (waiting.length > 0) {
-    const nextInOrder = waiting.find(({ isHoisted }) => !isHoisted);
-    const best = waiting
-      .filter((statement) => statement.isHoisted || statement === nextInOrder)
-      .reduce((a, b) => (b.seen / b.weight > a.seen / a.weight ? b : a));
-    waiting.splice(waiting.indexOf(best), 1);
-    texts.push(best.text);
-    position += best.length;
-    // Letting the present grow ranks as letting the past fade does.
-    const recency = Math.exp(position / MEMORY);
-    for (const text of best.phrases) {
-      const phrase = phrases.get(text);
-      for (const owner of phrase.owners) owner.seen += (recency - phrase.recency) * phrase.weight;
-      phrase.recency = recency;
+/** Where the statement would add the least: where it is, or beside one that is like it. */
+function bestPosition(statement) {
+  statement.neighbours ??= mostAlike(statement);
+  const positions = [statement.at, ...statement.neighbours.flatMap(({ at, length }) => [at, at + length])];
+  const costs = positions.map(() => 0);
+  const half = statement.length >> 1;
+  for (const owners of statement.phrases.filter(({ length }) => length > 1 && length < COMMON)) {
+    // Two more, far off, stand for the ends of the text.
+    const middles = new Int32Array(owners.length + 1);
+    for (const [i, owner] of owners.entries()) middles[i] = owner === statement ? -1e7 : owner.at + (owner.length >> 1);
+    middles[owners.length] = 1e7;
+    middles.sort();
+    for (let i = 0; i < positions.length; i++) {
+      let next = 1;
+      while (middles[next] < positions[i]) next++;
+      const before = positions[i] - middles[next - 1];
+      const after = middles[next] - positions[i];
+      costs[i] += costOf(before + half) + costOf(after + half) - costOf(before + after);
     }
   }
-  return `${texts.join("\n")}\n`;
+  return positions[costs.indexOf(Math.min(...costs))];
+}
+
+function layOut(statements) {
+  let at = 0;
+  for (const statement of statements) {
+    statement.at = at;
+    at += statement.length;
+  }
+}
+
+/** Moves each function in turn to its best place, several times over. */
+function reorder(code) {
+  const statements = statementsOf(code);
+  layOut(statements);
+  for (let pass = 0; pass < PASSES; pass++) {
+    for (const moved of statements.filter(({ isHoisted }) => isHoisted)) {
+      const position = bestPosition(moved);
+      if (position === moved.at) continue;
+      statements.splice(statements.indexOf(moved), 1);
+      statements.splice(statements.findLastIndex(({ at, length }) => at + length <= position) + 1, 0, moved);
+      layOut(statements);
+    }
+  }
+  return `${statements.map(({ text }) => text).join("\n")}\n`;
 }
 
 /** Reorders the functions of the entry and of all that it imports. */

@@ -16,11 +16,14 @@ const UNUSED_SYNTAX = new RegExp(
     "(Class|Import|Export|Template|Tagged|Yield|Await|This|Chain|With|Switch|Debugger)[A-Z]\\w+)$",
 );
 
+/** What no node of a kernel has set. */
+const UNUSED_FLAGS = ["async", "generator", "method", "optional", "regex"];
+
 /** astring's own, as it is when given no options. */
 const GENERATE = `function generate(node) {
   const state = {
     output: "", indent: "  ", lineEnd: "\\n", indentLevel: 0,
-    generator: GENERATOR, expressionsPrecedence: EXPRESSIONS_PRECEDENCE,
+    generator: GENERATOR,
     write(code) { this.output += code; },
   };
   GENERATOR[node.type](node, state);
@@ -29,6 +32,13 @@ const GENERATE = `function generate(node) {
 
 function editsOf(node) {
   if (node.type === "FunctionDeclaration" && node.id.name === "generate") return [[node, GENERATE]];
+  if (node.type === "MemberExpression") {
+    if (node.property.name === "expressionsPrecedence") return [[node, "EXPRESSIONS_PRECEDENCE"]];
+    return node.object.name === "node" && UNUSED_FLAGS.includes(node.property.name) ? [[node, "null"]] : [];
+  }
+  // The second argument is for source maps.
+  if (node.callee?.property?.name === "write" && node.arguments.length === 2)
+    return [[{ start: node.arguments[0].end, end: node.arguments[1].end }, ""]];
   if (node.type === "IfStatement") {
     const asksForComments = [...nodesOf(node.test)].some(({ name }) => name === "writeComments");
     const checksHost = [...nodesOf(node.test)].some(({ name }) => name === "prototype");

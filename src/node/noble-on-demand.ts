@@ -5,15 +5,13 @@
 import { createRequire } from "node:module";
 
 type Routine = (...args: unknown[]) => unknown;
-type StandIn = Routine & { load(): Routine };
 
-function onDemand(file: string, name: string): StandIn {
+function onDemand(file: string, name: string): Routine {
   let routine: Routine | undefined;
-  const load = (): Routine => {
+  return (...args) => {
     routine ??= createRequire(import.meta.url)(`@noble/${file}.js`)[name] as Routine;
-    return routine;
+    return routine(...args);
   };
-  return Object.assign((...args: unknown[]) => load()(...args), { load });
 }
 
 export const [cbc, ecb, gcm] = ["cbc", "ecb", "gcm"].map((name) => onDemand("ciphers/aes", name));
@@ -21,9 +19,3 @@ export const [md5, sha1] = ["md5", "sha1"].map((name) => onDemand("hashes/legacy
 export const [sha224, sha256, sha384, sha512] = [224, 256, 384, 512].map((bits) =>
   onDemand("hashes/sha2", `sha${bits}`),
 );
-
-const realHmac = onDemand("hashes/hmac", "hmac");
-
-export function hmac(digest: StandIn, key: Uint8Array, message: Uint8Array): unknown {
-  return realHmac(digest.load(), key, message);
-}

@@ -1,10 +1,10 @@
 /** Checksums, digests and message authentication codes. */
-import { hmac } from "@noble/hashes/hmac.js";
 import { md5, sha1 } from "@noble/hashes/legacy.js";
 import { sha224, sha256, sha384, sha512 } from "@noble/hashes/sha2.js";
 import type { CHash } from "@noble/hashes/utils.js";
 import { fail, quote } from "../../errors.js";
 import { binaryToHex } from "../numbers/radix.js";
+import { concatBinaries } from "../text/binary.js";
 
 const SHA2_BY_BITS: ReadonlyMap<number, CHash> = new Map<number, CHash>([
   [0, sha256],
@@ -55,5 +55,17 @@ export function hmacBytes(key: Uint8Array, message: Uint8Array, algorithm: strin
     fail("INVALID_PARAMETER_VALUE.HMAC_ALGORITHM", reason);
   }
   if (key.length === 0) fail("INVALID_PARAMETER_VALUE.HMAC_CRYPTO_ERROR", "The key of hmac is empty.");
-  return hmac(HMAC_DIGESTS[name], key, message);
+  // RFC 2104. noble's own would add 400 bytes to the gzipped library.
+  const digest = HMAC_DIGESTS[name];
+  const block = new Uint8Array(/384|512/.test(name) ? 128 : 64);
+  block.set(key.length > block.length ? digest(key) : key);
+  const keyed = (pad: number, text: Uint8Array): Uint8Array =>
+    digest(
+      concatBinaries(
+        Number.POSITIVE_INFINITY,
+        block.map((byte) => byte ^ pad),
+        text,
+      ),
+    );
+  return keyed(0x5c, keyed(0x36, message));
 }

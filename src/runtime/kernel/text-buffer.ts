@@ -81,11 +81,11 @@ export function appendRange(target: TextBuffer, source: TextBuffer, start: numbe
       if (i >= size) return;
     }
   }
-  copyBytes(target, at, source, start, size);
+  copyLong(target, at, source, start, size);
 }
 
 /** Up to a few hundred bytes, three words at a time are quicker than making a view to copy from. */
-function copyBytes(target: TextBuffer, at: number, source: TextBuffer, start: number, size: number): void {
+function copyLong(target: TextBuffer, at: number, source: TextBuffer, start: number, size: number): void {
   const { view: from } = source;
   const { view: to } = target;
   // The last step may overlap the one before.

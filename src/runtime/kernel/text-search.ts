@@ -80,10 +80,17 @@ export function findBytes(
   return -1;
 }
 
-export function countCharactersIn(text: TextBuffer, start: number, end: number): number {
-  const { view, bytes } = text;
+/** The position of the first byte beyond ASCII, or `end`. */
+export function skipAscii({ bytes, view }: TextBuffer, start: number, end: number): number {
   let at = start;
   while (at + 4 <= end && (view.getInt32(at, true) & HIGH_BITS) === 0) at += 4;
+  while (at < end && bytes[at] < 0x80) at++;
+  return at;
+}
+
+export function countCharactersIn(text: TextBuffer, start: number, end: number): number {
+  const { bytes } = text;
+  let at = skipAscii(text, start, end);
   let count = at - start;
   for (; at < end; count++) at += bytes[at] < 0x80 ? 1 : claimedSize(bytes[at]);
   return count;

@@ -1,6 +1,7 @@
 /** Decodes many rows of a column with one call, and gives each that is ASCII as a slice of that string. */
 import { decodeUtf8 } from "../text/utf8.js";
 import type { TextBuffer } from "./text-buffer.js";
+import { skipAscii } from "./text-search.js";
 
 /** A slice keeps its whole window alive. */
 const WINDOW_BYTES = 4096;
@@ -13,7 +14,7 @@ let masked: Int32Array | undefined;
 export function decodeRange(source: TextBuffer, start: number, end: number): string {
   const { decodedTo } = source;
   source.decodedTo = end;
-  if (source.isInput && end - start < NEAR_BYTES && isAscii(source, start, end)) {
+  if (source.isInput && end - start < NEAR_BYTES && skipAscii(source, start, end) === end) {
     // Windows move only forwards, so that no order of rows has any byte decoded many times.
     if (end > source.windowStart + source.window.length && start - decodedTo < NEAR_BYTES) {
       source.windowStart = start;
@@ -24,13 +25,6 @@ export function decodeRange(source: TextBuffer, start: number, end: number): str
       return window.slice(start - windowStart, end - windowStart);
   }
   return decodeUtf8(source.bytes, start, end);
-}
-
-function isAscii({ bytes, view }: TextBuffer, start: number, end: number): boolean {
-  let at = start;
-  while (at + 4 <= end && (view.getInt32(at, true) & 0x80808080) === 0) at += 4;
-  while (at < end && bytes[at] < 0x80) at++;
-  return at === end;
 }
 
 /** Without their top bits, bytes decode quickly and to one character each. */
