@@ -105,8 +105,11 @@ function afterTransfer(data: Data): Slowdowns {
 export function cliffGrid(): Grid {
   const data = arrowEvents(SAMPLE_ROWS);
   const integers = [...named("branches"), ...expressions("big + qty", "big div 1000", "big > id")];
-  const decimals = expressions("wide + wide", "wide * rate", "wide > amount", "round(wide, 1)", "-wide");
-  const bigints = expressions("wide / 3000", "wide % 7", "floor(wide)", "double(wide)", "string(wide)");
+  const decimals = [
+    ...expressions("wide + wide", "wide * rate", "wide > amount", "round(wide, 1)", "-wide"),
+    ...expressions("wide / 3000", "wide % 7", "floor(wide)", "double(wide)"),
+  ];
+  const bigints = expressions("string(wide)", "hash(wide)", "try_divide(wide, wide)", "try_mod(wide, big)");
   const text = [
     ...named("strings", "regex"),
     ...expressions("lower(email)", "length(email)", "instr(email, '@')", "replace(email, '.', '')"),

@@ -103,6 +103,7 @@ const CONVERSIONS: { readonly [F in Form]: (operand: Operand, body: Body) => For
     if (operand.has("bit")) return body.const("test", body.js`${operand.get("bit")} === 1`);
     if (operand.has("halves")) return valueOfHalves(operand.get("halves"), body);
     if (operand.has("seconds")) return valueOfSeconds(operand.get("seconds"), operand.get("micro"), body);
+    if (operand.alwaysSmall) return body.const("unscaled", body.js`BigInt(${operand.get("small")})`);
     if (operand.has("limbs")) return body.const("unscaled", body.js`${joinLimbs}(${operand.get("limbs")})`);
     return body.const("string", body.js`${decodeRange}(${operand.get("range")})`);
   },
@@ -161,6 +162,11 @@ export function keepSmall(approximate: Code, body: Body): Code {
 /** An operand that has been computed in one form. */
 export function operandOf<F extends Form>(body: Body, form: F, code: Forms[F]): Operand {
   return new Operand(body, { [form]: () => code });
+}
+
+/** An integer that is known to be below `SMALL_BOUND`. */
+export function exactOperand(small: Code, body: Body): Operand {
+  return new Operand(body, { small: () => small }, { alwaysSmall: true });
 }
 
 /** Evaluates the code now. */

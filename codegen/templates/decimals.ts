@@ -8,12 +8,13 @@ import * as decimal from "../../src/runtime/numbers/decimal.js";
 import type { Helper } from "../../src/tree/expression.js";
 import { SMALL_DIGITS } from "../emit/columns.js";
 import type { Site } from "../emit/invoke.js";
-import { computed, keepSmall, Operand } from "../emit/operand.js";
+import { computed, exactOperand, keepSmall, Operand } from "../emit/operand.js";
 import { ROUNDER } from "../emit/words.js";
 import type { Body } from "../syntax/body.js";
 import { type Code, literalCode } from "../syntax/nodes.js";
 import type { Template, Templates } from "./template.js";
 import { wideDecimalTemplates } from "./wide-decimals.js";
+import { wideDivisionTemplates } from "./wide-division.js";
 
 type Formula = (body: Body, a: Code, b: Code) => Code;
 
@@ -25,8 +26,8 @@ function areSmall(args: readonly Operand[], { unboxed }: Site): boolean {
 
 /** `exact` gives the value for when `small` is NaN. It must not fail, since it runs late, and maybe twice. */
 function smallOperand(small: Code, alwaysSmall: boolean, exact: () => Code, body: Body): Operand {
+  if (alwaysSmall) return exactOperand(small, body);
   const value = (): Code => {
-    if (alwaysSmall) return body.const("unscaled", body.js`BigInt(${small})`);
     const result = body.let("unscaled", 0n);
     const assign = (code: () => Code) => (): void => body.emit`${result} = ${code()};`;
     body.if(
@@ -36,7 +37,7 @@ function smallOperand(small: Code, alwaysSmall: boolean, exact: () => Code, body
     );
     return result;
   };
-  return new Operand(body, { small: () => small, value }, { alwaysSmall });
+  return new Operand(body, { small: () => small, value });
 }
 
 function arithmetic(formula: Formula, canGrow: boolean): Template {
@@ -112,10 +113,10 @@ const ON_DOUBLES = new Map<Helper, Template>([
   [decimal.divideUnscaled, divide],
   [decimal.withinBound, withinBound],
   [decimalToDouble, toDouble],
-  [unscaledOf, ([{ value }], { body, callHelper }) => smallOperand(value, true, () => callHelper().value, body)],
+  [unscaledOf, ([{ value }], { body }) => exactOperand(value, body)],
 ]);
 
-const ON_LIMBS = new Map(wideDecimalTemplates);
+const ON_LIMBS = new Map([...wideDecimalTemplates, ...wideDivisionTemplates]);
 
 export const decimalTemplates: Templates = [...new Set([...ON_DOUBLES.keys(), ...ON_LIMBS.keys()])].map((helper) => [
   helper,

@@ -1,17 +1,19 @@
 /** Unscaled decimals that may be too large for a double, as limbs. Their speed does not depend on their values. */
+import { intToLong, wrapToLong } from "../../src/runtime/numbers/convert.js";
 import * as decimal from "../../src/runtime/numbers/decimal.js";
 import type { Expression } from "../../src/tree/expression.js";
 import { MAX_PRECISION } from "../../src/types/data-type.js";
 import type { Site } from "../emit/invoke.js";
-import { carried, dividedLimbs, doubleOfLimbs, FACTOR_DIGITS, LIMB_DIGITS, type Limbs } from "../emit/limbs.js";
+import { carried, doubleOfLimbs, FACTOR_DIGITS, LIMB_DIGITS } from "../emit/limbs.js";
 import { type Operand, operandOf, primitiveOperand } from "../emit/operand.js";
 import { ROUNDER } from "../emit/words.js";
 import type { Body } from "../syntax/body.js";
 import type { Code } from "../syntax/nodes.js";
 import { reject, type Template, type Templates } from "./template.js";
 
-function isWithin({ type }: Expression, digits: number): boolean {
-  return type.kind !== "decimal" || type.precision <= digits;
+export function isShort(node: Expression, digits: number): boolean {
+  const isInt = node.kind === "invoke" && node.helper === intToLong;
+  return node.type.kind === "decimal" ? node.type.precision <= digits : isInt && digits >= 10;
 }
 
 /** Whether some argument is limbs and nothing cheaper, and the others mostly become limbs without a bigint. */
@@ -19,7 +21,7 @@ export function areWide(args: readonly Operand[], { node }: Site): boolean {
   return (
     args.some((arg) => arg.has("limbs") && !arg.has("small")) &&
     args.every((arg) => arg.has("limbs", "halves", "small")) &&
-    [node, ...node.args].every((each) => isWithin(each, LIMB_DIGITS))
+    [node, ...node.args].every((each) => each.type.kind !== "decimal" || isShort(each, LIMB_DIGITS))
   );
 }
 
@@ -37,28 +39,18 @@ function additive(digits: typeof sum): Template {
     areWide([a, b], site) ? operandOf(site.body, "limbs", carried(digits(a, b, site.body), site.body)) : undefined;
 }
 
+/** For a value whose type is short. Its `small` is NaN even so if it was rounded from a large one. */
+export function exactDouble(short: Operand, body: Body): Code {
+  return short.alwaysSmall ? short.get("small") : body.const("short", doubleOfLimbs(short.get("limbs"), body));
+}
+
 const multiply: Template = (args, site) => {
   const { body, node } = site;
-  const at = node.args.findIndex((arg) => arg.type.kind === "decimal" && isWithin(arg, FACTOR_DIGITS));
+  const at = node.args.findIndex((arg) => isShort(arg, FACTOR_DIGITS));
   if (at < 0 || !areWide(args, site)) return undefined;
-  // Even a short value's `small` is NaN if it was rounded from a large one.
-  const short = args[at];
-  const factor = short.alwaysSmall ? short.get("small") : body.const("factor", doubleOfLimbs(short.get("limbs"), body));
+  const factor = exactDouble(args[at], body);
   const products = args[1 - at].get("limbs").map((limb) => body.js`${limb} * ${factor}`);
   return operandOf(body, "limbs", carried(products, body));
-};
-
-/** By a power of ten. */
-const divideHalfUp: Template = ([value, { constant }], site) => {
-  if (!/^10+$/.test(`${constant}`) || !areWide([value], site)) return undefined;
-  const { body } = site;
-  const [lowest, ...others] = sum(value, primitiveOperand(body, (constant as bigint) / 2n), body);
-  // One less moves a negative tie away from zero.
-  let limbs: Limbs = carried([body.js`${lowest} - (${value.get("limbs")[3]} < 0)`, ...others], body);
-  for (let zeros = `${constant}`.length - 1; zeros > 0; zeros -= FACTOR_DIGITS) {
-    limbs = dividedLimbs(limbs, 10 ** Math.min(zeros, FACTOR_DIGITS), body);
-  }
-  return operandOf(body, "limbs", limbs);
 };
 
 /** Twice the largest unit that negation rounds to, so that a remainder by it also tells which neighbour is even. */
@@ -102,12 +94,18 @@ const withinBound: Template = ([value, { constant }], site) => {
   return value;
 };
 
+const lowHalves: Template = ([value], site) => {
+  if (!areWide([value], site)) return undefined;
+  const [low, high] = value.get("limbs").map((limb) => site.body.js`${limb} | 0`);
+  return operandOf(site.body, "halves", [low, high]);
+};
+
 export const wideDecimalTemplates: Templates = [
   [decimal.addUnscaled, additive(sum)],
   [decimal.subtractUnscaled, additive(difference)],
   [decimal.multiplyUnscaled, multiply],
-  [decimal.divideHalfUp, divideHalfUp],
   [decimal.negateWideUnscaled, negating(false)],
   [decimal.absWideUnscaled, negating(true)],
   [decimal.withinBound, withinBound],
+  [wrapToLong, lowHalves],
 ];

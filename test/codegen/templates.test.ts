@@ -37,11 +37,12 @@ const unscaled = (digits) => {
     ),
   );
 };
-const wide = (digits) => {
+const wide = (digits, scale) => {
   const bound = 10n ** BigInt(digits);
   const ties = fc.tuple(fc.bigInt(-bound, bound), fc.bigInt(0n, 20n)).map(([n, e]) => (n * 10n + 5n) * 10n ** e);
   const edges = near(2n ** 32n, 2n ** 63n, 2n ** 64n, 2n ** 96n, 10n ** 34n, 10n ** 36n, bound / 2n, bound);
-  return fc.oneof(unscaled(digits), ties, edges).map((value) => value % bound);
+  const betweenDoubles = near(...[0n, 1n, 20n].map((shift) => ((2n ** 53n + 1n) << shift) * 10n ** BigInt(scale)));
+  return fc.oneof(unscaled(digits), ties, edges, betweenDoubles).map((value) => value % bound);
 };
 const timestamp = fc.oneof(
   long,
@@ -79,8 +80,8 @@ const COLUMNS = {
   "p DECIMAL(7,2)": unscaled(7),
   "q DECIMAL(15,3)": unscaled(15),
   "r DECIMAL(18,2)": unscaled(18),
-  "w DECIMAL(38,2)": wide(38),
-  "v DECIMAL(30,14)": wide(30),
+  "w DECIMAL(38,2)": wide(38, 2),
+  "v DECIMAL(30,14)": wide(30, 14),
   "rate DECIMAL(5,4)": unscaled(5),
   "d DATE": fc.oneof(int, fc.integer({ min: -800_000, max: 3_000_000 }), near(106_751_991n).map(Number)),
   "t TIME(9)": fc.bigInt(0n, 864n * 10n ** 11n - 1n),
@@ -107,6 +108,15 @@ const each = (operators, ...pairs) =>
   operators.split(" ").flatMap((operator) => pairs.map(([a, b]) => `${a} ${operator} ${b}`));
 const calls = (names, ...argLists) => names.split(" ").flatMap((name) => argLists.map((args) => `${name}(${args})`));
 const WIDE = "i + j + i + j + i + j + i + j + i + j + i + j";
+const WIDE_DIVISIONS = [
+  ...["3", "-8", "0", "i", "j % 9", "p", "rate", "4294967296", "1e20BD", "9999999999.99", "1e13BD", "-7e25BD", "l"].map(
+    (by) => ["w", by],
+  ),
+  ["v", "0.00000000000002"],
+  ["v", "7"],
+  ["w + 1", "CAST(q % 10000000000 AS DECIMAL(12,2))"],
+  ["w", "CAST(r / 1000000 AS DECIMAL(12,2))"],
+];
 const REGEXES =
   String.raw`([0-9]+)@ ^(a|b)*Z (a|ab)(\\d|@)? (.*)\\.(.*)$ ([^@]{2,4}?)[@.] (\\w+)\\s*$ (?i)(z|É) (é+)? (.).\\z ([a-z]*)a (\\p{L}+)1 ^(a+)b?? ()`.split(
     " ",
@@ -164,11 +174,15 @@ const EXPRESSIONS = [
   ),
   ...each("/", ["x", "y"], ["p", "q"], ["r", "p"], ["l", "i"]),
   ...each("div", ["l", "1"], ["l", "7"], ["l", "262143"], ["i", "3"]),
+  ...each("/ % div", ...WIDE_DIVISIONS),
+  ...calls("pmod try_divide try_mod", ...WIDE_DIVISIONS.map((pair) => pair.join(", "))),
   ...each("& | ^", ["l", "m"]),
   ...calls("try_add try_subtract try_multiply", "i, j", "l, m", "r, r", "w, w", "w, rate"),
   ...calls("negative abs", "x", "p", "r * r", "w", "w - p"),
   ...calls("round bround floor ceil", "p, 1", "r, 0", "q * r, 2", "q, -2", "w, 1", "w, -5", "v, 0", "v * rate, 3"),
-  ...calls("string double", "w + w", "round(v, 1)"),
+  ...calls("round bround floor ceil", "w, -14", "w, -20", "w, -34", "v, -1", "v, -12"),
+  ...calls("floor ceil bigint", "w", "v"),
+  ...calls("string double", "w + w", "round(v, 1)", "w", "v", "round(w)", "w % 7", "v * 0.000001"),
   ...calls("floor ceil bigint", "x", "double(l)", "l / 7"),
   ...calls("from_unixtime", "i", "l", "l % 100000"),
   ..."minute hour day week month quarter year"
