@@ -8,13 +8,14 @@ import { lowerCase, upperCase } from "../../src/runtime/text/letter-case.js";
 import * as search from "../../src/runtime/text/search.js";
 import * as trim from "../../src/runtime/text/trim.js";
 import { encodeUtf8 } from "../../src/runtime/text/utf8.js";
+import { isValidUtf8 } from "../../src/runtime/text/validity.js";
 import type { Helper } from "../../src/tree/expression.js";
 import type { Site } from "../emit/invoke.js";
 import { bitOperand, computed, type Operand, operandOf, type Range } from "../emit/operand.js";
 import type { Body } from "../syntax/body.js";
 import type { Code } from "../syntax/nodes.js";
 import { binary } from "./compare.js";
-import type { Template, Templates } from "./template.js";
+import { reject, type Template, type Templates } from "./template.js";
 
 /** A longer literal is compared and copied by a call. */
 const LONGEST_INLINE = 16;
@@ -187,6 +188,25 @@ const contains: Template = (args, site) => {
   return computed(body, body.js`${mayHold} && ${bytes.containsAhead}(${text}, ${part[0]}, ${known}) === true`, "test");
 };
 
+/** Whether a search for this operand finds the same among bytes as among characters. */
+function isPlainPart({ constant }: Operand): boolean {
+  return typeof constant === "string" && constant !== "" && isValidUtf8(constant);
+}
+
+const locate: Template = ([part, text, { constant: from }], site) => {
+  if (from !== 1 || !isPlainPart(part) || !areBytes([text], site)) return undefined;
+  const { body } = site;
+  return computed(body, body.js`${bytes.locateBytes}(${text.get("range")}, ${part.get("range")[0]})`, "position");
+};
+
+const replace: Template = ([text, part, replacement, limit], site) => {
+  if (!isPlainPart(part) || replacement.constant === undefined || !areBytes([text], site)) return undefined;
+  const { body } = site;
+  const [range, [sought], [written, , size]] = [text, part, replacement].map((each) => each.get("range"));
+  reject(body.js`(${range[2]} - ${range[1]}) * (${size} + 1) > ${limit.value}`, site);
+  return appendable((buffer) => body.emit`${bytes.appendReplaced}(${buffer}, ${range}, ${sought}, ${written});`, body);
+};
+
 const equal: Template = (args, site) =>
   matching("whole")(args, site) ?? computed(site.body, binary(args[0].value, "===", args[1].value), "test");
 
@@ -199,6 +219,8 @@ export const textTemplates: Templates = [
   [search.startsWithString, matching("start")],
   [search.endsWithString, matching("end")],
   [search.containsString, contains],
+  [search.locateString, locate],
+  [search.replaceString, replace],
   [stringLength, onBytes(1, ([range], _, body) => computed(body, body.js`${bytes.countCharactersIn}(${range})`))],
   [substring, cut],
   [trim.trimSpaces, trimming(true, true)],

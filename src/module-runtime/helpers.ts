@@ -122,8 +122,8 @@ export {
 export { TextBuffer, appendRange, appendString, digitPairs, textOf } from "../runtime/kernel/text-buffer.js";
 export { appendLowerCase, appendUpperCase } from "../runtime/kernel/text-case.js";
 export {
-  characterSizeIn, compareByteRanges, containsAhead, countCharactersIn, findBytes, memberSizeIn, sameBytes, skipAscii,
-  skipCharactersIn, skipLeadingSpaces, skipTrailingSpaces,
+  appendReplaced, characterSizeIn, compareByteRanges, containsAhead, countCharactersIn, findBytes, locateBytes,
+  memberSizeIn, sameBytes, skipAscii, skipCharactersIn, skipLeadingSpaces, skipTrailingSpaces,
 } from "../runtime/kernel/text-search.js";
 export { decodeRange } from "../runtime/kernel/text-window.js";
 export { joinLimbs, joinSeconds, readDecimal, splitLimbs, unscaledOf, writeDecimal } from "../runtime/kernel/words.js";

@@ -22,7 +22,7 @@ interface Memo<Result> {
 }
 
 /** Combines results from the leaves up, from left to right. Nodes that are in `memo` are not visited again. */
-export function foldUp<Result>(
+export function foldUp<Result extends NonNullable<unknown> | null>(
   root: Expression,
   combine: (node: Expression, results: Result[]) => Result,
   memo: Memo<Result> = new Map(),

@@ -264,6 +264,16 @@ const EXPRESSIONS = [
     "s, 'éa'",
     "s, 'abcdefgha'",
   ),
+  ...calls("instr", "s, 'a'", "s, 'é'", "s, 'echo'", "s, '😀'", "s, ''", "s, u", "concat(u, s), 'ab'"),
+  ...calls(
+    "replace",
+    "s, 'a'",
+    "s, 'aa', 'a'",
+    "s, 'é', 'long enough to be copied by a call'",
+    "upper(s), 'A', '日'",
+    "s, u, 'x'",
+  ),
+  ...["replace(s, '@', string(X'A9'))", "replace(replace(s, 'a', 'bb'), 'b', '-')", "replace(s, 'a', '') || s"],
   ...["concat(upper(s), '-', u, i, 'a literal that is copied by a call')", "if(i > 0, lower(s), u)"],
   ...REGEXES.flatMap((regex) => [
     `s RLIKE '${regex}'`,

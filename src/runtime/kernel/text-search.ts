@@ -1,7 +1,7 @@
-/** Comparing, searching and measuring UTF-8 in place. Each agrees with the helper of the same meaning on strings. */
+/** Comparing, searching, replacing and measuring UTF-8 in place. Each agrees with the helper of the same meaning on strings. */
 import { type CharSet, hasCodePoint } from "../regex/char-set.js";
 import { claimedSize, validSequenceSize } from "../text/utf8.js";
-import type { TextBuffer } from "./text-buffer.js";
+import { appendRange, type TextBuffer } from "./text-buffer.js";
 
 const HIGH_BITS = 0x80808080 | 0;
 const LOW_BITS = 0x01010101;
@@ -94,6 +94,38 @@ export function countCharactersIn(text: TextBuffer, start: number, end: number):
   let count = at - start;
   for (; at < end; count++) at += bytes[at] < 0x80 ? 1 : claimedSize(bytes[at]);
   return count;
+}
+
+/** `locateString` from the first character, for a part that is not empty. */
+export function locateBytes(text: TextBuffer, start: number, end: number, part: TextBuffer): number {
+  let count = 1;
+  // A broken character may claim the bytes where the part was found, and then the search goes on after it.
+  for (let at = start; ; ) {
+    const found = findBytes(text, at, end, part, 0, part.length);
+    if (found < 0) return 0;
+    const ascii = skipAscii(text, at, found);
+    count += ascii - at;
+    for (at = ascii; at < found; count++) at += claimedSize(text.bytes[at]);
+    if (at === found) return count;
+  }
+}
+
+/** `replaceString`, for a part that is not empty. */
+export function appendReplaced(
+  target: TextBuffer,
+  text: TextBuffer,
+  start: number,
+  end: number,
+  part: TextBuffer,
+  replacement: TextBuffer,
+): void {
+  for (let at = start; ; ) {
+    const found = findBytes(text, at, end, part, 0, part.length);
+    appendRange(target, text, at, found < 0 ? end : found);
+    if (found < 0) return;
+    appendRange(target, replacement, 0, replacement.length);
+    at = found + part.length;
+  }
 }
 
 /** The position `count` characters after `start`, or `end` if that is sooner. */
