@@ -5,18 +5,7 @@ import type { GnistaError } from "../../src/errors.js";
 import type { Twists } from "../events.js";
 import { FLAT_WORKLOADS, TIME_ZONE, workloadSQL } from "../workloads.js";
 import { timeEngine } from "./engines.js";
-import {
-  arrowEvents,
-  compile,
-  type Data,
-  fastest,
-  fastestOfEach,
-  type Grid,
-  median,
-  ROWS,
-  runner,
-  times,
-} from "./measure.js";
+import { arrowEvents, compile, type Data, type Grid, median, ROWS, runner, slowdown, times } from "./measure.js";
 
 type Slowdowns = (readonly [name: string, ratio: number])[];
 
@@ -33,12 +22,12 @@ function expressions(...texts: string[]): [string, string][] {
 function onHarderData(queries: readonly [string, string][], usual: Twists, harder: Twists): Slowdowns {
   const tables = [usual, harder].map((twists) => arrowEvents(SAMPLE_ROWS, twists));
   return queries.map(([name, sql]) => {
-    const [before, after] = fastestOfEach(tables.map((data) => runner(sql, data)));
-    return [name, after / before];
+    const [before, after] = tables.map((data) => runner(sql, data));
+    return [name, slowdown(before, after)];
   });
 }
 
-/** A query that has raised an overflow, beside a fresh copy that was timed before it did. */
+/** Before and after cannot run side by side, so each is timed against a query that calls none of the same helpers. */
 function afterOverflow(data: Data): Slowdowns {
   const extreme = { id: 0, d: "+5000000-01-01", t: "12:00:00", qty: 2 ** 31 - 1, big: 2n ** 63n - 1n, status: "paid" };
   const { schema } = data;
@@ -46,9 +35,11 @@ function afterOverflow(data: Data): Slowdowns {
   const row = compile("SELECT * EXCEPT (status), concat(status, '') AS status FROM t", { schema: fields }).run([
     extreme,
   ]);
+  const yardstick = runner(workloadSQL("double"), data);
   return named("make-ntz", "fused", "calendar", "branches").map(([name, sql]) => {
     const query = compile(sql, { schema, timeZone: TIME_ZONE });
-    const before = fastest(() => query.run(data.table));
+    const cost = (): number => slowdown(yardstick, () => query.run(data.table));
+    const before = cost();
     let errorClass: unknown;
     try {
       query.run(row);
@@ -56,7 +47,7 @@ function afterOverflow(data: Data): Slowdowns {
       errorClass = (error as GnistaError).errorClass;
     }
     if (errorClass !== "ARITHMETIC_OVERFLOW") throw new Error(`${name} did not overflow, but gave ${errorClass}`);
-    return [name, fastest(() => query.run(data.table)) / before];
+    return [name, cost() / before];
   });
 }
 
@@ -77,8 +68,7 @@ function inWideQuery(data: Data): Slowdowns {
   const all = [1, 2, 3, 4, 5].flatMap(kinds);
   const together = runner(`SELECT ${all.join(", ")} FROM events`, data);
   const apart = all.map((expression) => runner(`SELECT ${expression} FROM events`, data));
-  const [wide, narrow] = fastestOfEach([together, () => apart.map((run) => run())]);
-  return [["50 expressions", wide / narrow]];
+  return [["50 expressions", slowdown(() => apart.map((run) => run()), together, 2)]];
 }
 
 /** Each is measured twice, in turns. */
@@ -113,6 +103,7 @@ export function cliffGrid(): Grid {
   const text = [
     ...named("strings", "regex"),
     ...expressions("lower(email)", "length(email)", "instr(email, '@')", "replace(email, '.', '')"),
+    ...expressions("right(email, 3)", "split_part(email, '@', 2)", "email LIKE '%a%b%'"),
   ];
   const cases: [string, Slowdowns][] = [
     [

@@ -32,15 +32,17 @@ export function arrowEvents(rows = ROWS, twists?: Twists): Data {
   return { schema: generated.schema, numRows: rows, table: tableFromIPC(ipc), ipc };
 }
 
+function elapsed(work: () => unknown): number {
+  const start = performance.now();
+  work();
+  return performance.now() - start;
+}
+
 /** The fastest of at least five runs, in milliseconds. A shared machine only ever adds time. */
 export function fastest(work: () => unknown, seconds = SECONDS_EACH): number {
   let best = Number.POSITIVE_INFINITY;
   const deadline = performance.now() + seconds * 1000;
-  for (let runs = 0; runs < 5 || performance.now() < deadline; runs++) {
-    const start = performance.now();
-    work();
-    best = Math.min(best, performance.now() - start);
-  }
+  for (let runs = 0; runs < 5 || performance.now() < deadline; runs++) best = Math.min(best, elapsed(work));
   return best;
 }
 
@@ -52,6 +54,16 @@ export function fastestOfEach(works: readonly (() => unknown)[]): number[] {
 
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** How many times as long `harder` takes: the median over runs side by side, which a slow spell hits alike. */
+export function slowdown(usual: () => unknown, harder: () => unknown, seconds = SECONDS_EACH): number {
+  const round = (): number => elapsed(harder) / elapsed(usual);
+  for (const warm = performance.now() + seconds * 1000; performance.now() < warm; ) round();
+  const ratios: number[] = [];
+  const deadline = performance.now() + seconds * 1000;
+  while (ratios.length < 7 || performance.now() < deadline) ratios.push(round());
+  return median(ratios);
 }
 
 /** Compiles the query, and gives a function that runs it. */

@@ -1,6 +1,6 @@
 /** How the time grows with the size of the job. */
 import { TIME_ZONE, workloadSQL } from "../workloads.js";
-import { arrowEvents, compile, type Grid, median, ROWS, runner, times } from "./measure.js";
+import { arrowEvents, compile, type Grid, ROWS, runner, slowdown, times } from "./measure.js";
 
 const SIZES = [10, 100, 1000];
 
@@ -26,26 +26,14 @@ const LENGTHY_KINDS: typeof KINDS = {
     list(count, (k) => `date_format(ntz + INTERVAL ${k} MINUTE, 'dd MMM HH:mm')`, " || "),
 };
 
-const LEAST_ROUNDS = 7;
 const SECONDS_EACH = 2;
 
-function elapsed(work: () => unknown, repeats: number): number {
-  const start = performance.now();
-  for (let i = 0; i < repeats; i++) work();
-  return performance.now() - start;
-}
-
-/**
- * Ten small jobs take turns with one large one, and the median of their ratios counts. The fastest single runs would
- * not compare: only a short one can fall between two garbage collections, or two slow spells of the machine.
- */
+/** Ten small jobs stand against one large one, since only a short run can fall between two garbage collections. */
 function growth(small: () => unknown, large: () => unknown): number {
-  const round = (): number => elapsed(large, 1) / (elapsed(small, 10) / 10);
-  for (const warm = performance.now() + SECONDS_EACH * 1000; performance.now() < warm; ) round();
-  const ratios: number[] = [];
-  const deadline = performance.now() + SECONDS_EACH * 1000;
-  while (ratios.length < LEAST_ROUNDS || performance.now() < deadline) ratios.push(round());
-  return median(ratios);
+  const tenSmall = (): void => {
+    for (let i = 0; i < 10; i++) small();
+  };
+  return 10 * slowdown(tenSmall, large, SECONDS_EACH);
 }
 
 function steps(works: readonly (() => unknown)[]): string[] {
