@@ -83,11 +83,14 @@ export function localOfDate(date: number): bigint {
 
 /** Shaped for V8 to inline as machine arithmetic: it is short, and no bigint merges from two branches. */
 export function makeTimestampNTZ(date: number, time: bigint): bigint {
-  if (date <= -SAFE_DAYS || date >= SAFE_DAYS) distantLocal(date, time);
-  // The low bits of this double are the date, and its high bits overflow out of the product.
-  double[0] = date + 6_755_399_441_055_744;
-  // The store wraps as `asIntN` would, after which V8 would check every typed array again.
-  cell[0] = cell[0] * MICROS_PER_DAY + time / 1000n;
+  // An overflow never gets to this store, so even after one V8 compiles no way back from the call.
+  if (date <= -SAFE_DAYS || date >= SAFE_DAYS) cell[0] = distantLocal(date, time);
+  else {
+    // The low bits of this double are the date, and its high bits overflow out of the product.
+    double[0] = date + 6_755_399_441_055_744;
+    // The store wraps as `asIntN` would, after which V8 would check every typed array again.
+    cell[0] = cell[0] * MICROS_PER_DAY + time / 1000n;
+  }
   return cell[0];
 }
 
