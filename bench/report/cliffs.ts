@@ -94,10 +94,18 @@ function afterTransfer(data: Data): Slowdowns {
 
 export function cliffGrid(): Grid {
   const data = arrowEvents(SAMPLE_ROWS);
-  const integers = [...named("branches"), ...expressions("big + qty", "big div 1000", "big > id")];
+  const integers = [
+    ...named("branches"),
+    ...expressions("big + qty", "big div 1000", "big > id", "try_multiply(big, qty)", "try_cast(big AS INT)"),
+    ...expressions("float(big)", "round(big / 1000, 2)"),
+  ];
+  const mixed = [
+    ...expressions("big * rate", "big * amount", "big + amount", "big > amount", "wide - big", "floor(big, -2)"),
+    ...expressions("CAST(big AS DECIMAL(38,2))", "round(big * 1.5)", "big / 1.5", "double(big * rate)"),
+  ];
   const decimals = [
     ...expressions("wide + wide", "wide * rate", "wide > amount", "round(wide, 1)", "-wide"),
-    ...expressions("wide / 3000", "wide % 7", "floor(wide)", "double(wide)"),
+    ...expressions("wide / 3000", "wide % 7", "floor(wide)", "double(wide)", "try_cast(wide AS DECIMAL(38,6))"),
   ];
   const bigints = expressions("string(wide)", "hash(wide)", "try_divide(wide, wide)", "try_mod(wide, big)");
   const text = [
@@ -115,6 +123,7 @@ export function cliffGrid(): Grid {
     ["In a process that has run thousands of other queries", inBusyProcess()],
     ["In a process that has transferred any `ArrayBuffer`", afterTransfer(data)],
     ["BIGINT at full width, against six digits", onHarderData(integers, { fullWidth: false }, { fullWidth: true })],
+    ["The same, for BIGINT in DECIMAL arithmetic", onHarderData(mixed, { fullWidth: false }, { fullWidth: true })],
     [
       "DECIMAL(38) at full width, against six digits",
       onHarderData(decimals, { fullWidth: false }, { fullWidth: true }),

@@ -25,7 +25,7 @@ export interface ColumnAccess {
 /** Decimals of up to this many digits are below `SMALL_BOUND`. */
 export const SMALL_DIGITS = 15;
 /** Wider decimals are computed as limbs or bigints throughout, so that their speed does not depend on their values. */
-export const LONG_DIGITS = 18;
+const LONG_DIGITS = 18;
 
 export function bitAt(bitmap: Code, row: Code, body: Body): Code {
   return body.js`${bitmap}[${row} >> 3] >> (${row} & 7) & 1`;

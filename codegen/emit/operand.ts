@@ -7,7 +7,7 @@ import type { Value } from "../../src/types/values.js";
 import type { Body } from "../syntax/body.js";
 import { type Code, literalCode } from "../syntax/nodes.js";
 import type { ColumnAccess } from "./columns.js";
-import { carried, type Limbs } from "./limbs.js";
+import { carried, doubleOfLimbs, LIMB_DIGITS, type Limbs, resized } from "./limbs.js";
 import {
   dayOfSeconds,
   doubleOfHalves,
@@ -39,7 +39,9 @@ export interface Forms {
   day: Day;
   /** An integer, such as an unscaled decimal, as a double; or NaN if it may be beyond `SMALL_BOUND`. */
   small: Code;
-  /** An integer that may be larger, as four doubles. */
+  /** The same integer without `small`, as limbs if possible. The branch that finds `small` to be NaN asks for it. */
+  large: Operand;
+  /** An integer that may be larger, as up to four doubles. */
   limbs: Limbs;
   /** A string as UTF-8 bytes in a `TextBuffer`. */
   range: Range;
@@ -104,7 +106,17 @@ const CONVERSIONS: { readonly [F in Form]: (operand: Operand, body: Body) => For
     if (operand.has("halves")) return valueOfHalves(operand.get("halves"), body);
     if (operand.has("seconds")) return valueOfSeconds(operand.get("seconds"), operand.get("micro"), body);
     if (operand.alwaysSmall) return body.const("unscaled", body.js`BigInt(${operand.get("small")})`);
-    if (operand.has("limbs")) return body.const("unscaled", body.js`${joinLimbs}(${operand.get("limbs")})`);
+    if (operand.has("limbs")) return body.const("unscaled", body.js`${joinLimbs}(${fourLimbs(operand, body)})`);
+    if (operand.has("large")) {
+      const small = operand.get("small");
+      const result = body.let("unscaled", 0n);
+      body.if(
+        body.js`${small} === ${small}`,
+        () => body.emit`${result} = BigInt(${small});`,
+        () => body.emit`${result} = ${operand.get("large").value};`,
+      );
+      return result;
+    }
     return body.const("string", body.js`${decodeRange}(${operand.get("range")})`);
   },
   // Bitwise operators take a boolean as it is.
@@ -117,22 +129,26 @@ const CONVERSIONS: { readonly [F in Form]: (operand: Operand, body: Body) => For
   micro: (operand, body) => microOf(operand.get("halves"), operand.get("seconds"), body),
   day: (operand, body) => dayOfSeconds(operand.get("seconds"), body),
   small(operand, body) {
-    if (!operand.has("halves")) return keepSmall(body.js`Number(${operand.value})`, body);
-    return keepSmall(doubleOfHalves(operand.get("halves"), body), body);
+    if (operand.has("halves")) return keepSmall(doubleOfHalves(operand.get("halves"), body), body);
+    if (operand.has("limbs")) return keepSmall(doubleOfLimbs(operand.get("limbs"), body), body);
+    return keepSmall(body.js`Number(${operand.value})`, body);
   },
+  large: (operand, body) =>
+    operand.alwaysSmall ? operand : withoutSmall(operand, operand.has("limbs", "halves"), body),
   limbs(operand, body) {
     if (operand.has("halves") && !operand.invariant) {
       const [low, high] = operand.get("halves");
-      return carried([body.js`${low} >>> 0`, high], body);
+      return [body.const("limb", body.js`${low} >>> 0`), high];
     }
     const small = operand.get("small");
-    if (operand.alwaysSmall) return carried([small], body);
+    if (operand.alwaysSmall) return [small];
     const digits = [small, 0, 0, 0].map((digit) => body.let("digit", digit));
     body.if(body.js`${small} !== ${small}`, () => {
-      const limbs = body.const("limbs", body.js`${splitLimbs}(${operand.value})`);
-      for (const [i, digit] of digits.entries()) body.emit`${digit} = ${limbs}[${i}];`;
+      const large = operand.has("large") ? operand.get("large") : withoutSmall(operand, false, body);
+      const limbs = large.has("limbs") ? large.get("limbs") : split(large.value, body);
+      for (const [i, limb] of limbs.entries()) body.emit`${digits[i]} = ${limb};`;
     });
-    return carried(digits, body);
+    return carried(digits, LIMB_DIGITS, body);
   },
   range(operand, body) {
     const scratch = body.within(body.prologue, () => body.const("scratch", body.js`new ${bufferClass(body)}(256)`));
@@ -148,6 +164,16 @@ const CONVERSIONS: { readonly [F in Form]: (operand: Operand, body: Body) => For
     throw new TypeError("Only a column has the list form");
   },
 };
+
+function split(value: Code, body: Body): Limbs {
+  const limbs = body.const("limbs", body.js`${splitLimbs}(${value})`);
+  return [0, 1, 2, 3].map((i) => body.js`${limbs}[${i}]`);
+}
+
+/** As variables and columns hold them. */
+export function fourLimbs(operand: Operand, body: Body): Limbs {
+  return resized(operand.get("limbs"), LIMB_DIGITS, body);
+}
 
 export function bufferClass(body: Body): Code {
   return body.unit.bind(TextBuffer, "TextBuffer");
@@ -167,6 +193,21 @@ export function operandOf<F extends Form>(body: Body, form: F, code: Forms[F]): 
 /** An integer that is known to be below `SMALL_BOUND`. */
 export function exactOperand(small: Code, body: Body): Operand {
   return new Operand(body, { small: () => small }, { alwaysSmall: true });
+}
+
+/** A literal stays one, for templates that look at it. */
+export function largeOf(operand: Operand): Operand {
+  return operand.invariant ? operand : operand.get("large");
+}
+
+function withoutSmall(operand: Operand, hasLimbs: boolean, body: Body): Operand {
+  return new Operand(body, { value: () => operand.value, limbs: hasLimbs ? () => operand.get("limbs") : undefined });
+}
+
+/** An integer that is `small` or, where that is NaN, `stored`. Elsewhere `stored` holds anything. */
+export function smallOr(small: Code, stored: () => Operand, body: Body): Operand {
+  const either = new Operand(body, { small: () => small, large: stored });
+  return new Operand(body, { small: () => small, large: () => withoutSmall(either, stored().has("limbs"), body) });
 }
 
 /** Evaluates the code now. */

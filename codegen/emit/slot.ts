@@ -2,9 +2,9 @@ import type { Identifier } from "estree";
 import type { DataType } from "../../src/types/data-type.js";
 import type { Block, Body } from "../syntax/body.js";
 import type { Code } from "../syntax/nodes.js";
-import { isLong, Operand, operandOf, zeroOf } from "./operand.js";
+import { fourLimbs, isLong, Operand, operandOf, smallOr, zeroOf } from "./operand.js";
 
-type SlotForm = "value" | "halves" | "seconds" | "small" | "range";
+type SlotForm = "value" | "halves" | "seconds" | "small" | "limbs" | "range";
 
 const PARTS: Readonly<Record<SlotForm, readonly (readonly [hint: string, zero?: null | number | bigint])[]>> = {
   value: [["result"]],
@@ -16,10 +16,8 @@ const PARTS: Readonly<Record<SlotForm, readonly (readonly [hint: string, zero?: 
     ["seconds", 0],
     ["micro", 0],
   ],
-  small: [
-    ["small", 0],
-    ["large", 0n],
-  ],
+  small: [["small", 0]],
+  limbs: Array(4).fill(["limb", 0]),
   range: [
     ["text", null],
     ["start", 0],
@@ -36,6 +34,7 @@ export class Slot {
   readonly #unboxed: boolean;
   #form: SlotForm = "value";
   #variables: Identifier[] | undefined;
+  #large: Slot | undefined;
 
   /** The variables are visible in `block`. */
   constructor(body: Body, block: Block, type: DataType, unboxed: boolean) {
@@ -51,9 +50,10 @@ export class Slot {
     const variables = this.#declared();
     const form = this.#form;
     if (form === "small") {
-      const [small, large] = variables;
+      const [small] = variables;
       body.emit`${small} = ${operand.get("small")};`;
-      if (!operand.alwaysSmall) body.if(body.js`${small} !== ${small}`, () => body.emit`${large} = ${operand.value};`);
+      if (!operand.alwaysSmall)
+        body.if(body.js`${small} !== ${small}`, () => this.#largeSlot().assign(operand.get("large")));
       return;
     }
     const parts: readonly Code[] =
@@ -61,27 +61,26 @@ export class Slot {
         ? [operand.value]
         : form === "seconds"
           ? [operand.get(form), operand.get("micro")]
-          : operand.get(form);
+          : form === "limbs"
+            ? fourLimbs(operand, body)
+            : operand.get(form);
     for (const [i, variable] of variables.entries()) body.emit`${variable} = ${parts[i]};`;
   }
 
   read(): Operand {
     const body = this.#body;
-    const [first, second, third] = this.#declared();
-    switch (this.#form) {
-      case "value":
-        return operandOf(body, "value", first);
-      case "halves":
-        return operandOf(body, "halves", [first, second]);
-      case "range":
-        return operandOf(body, "range", [first, second, third]);
-      case "seconds":
-        return new Operand(body, { seconds: () => first, micro: () => second });
-      case "small": {
-        const value = (): Code => body.const("unscaled", body.js`${first} === ${first} ? BigInt(${first}) : ${second}`);
-        return new Operand(body, { small: () => first, value });
-      }
-    }
+    const variables = this.#declared();
+    const [first, second] = variables;
+    const form = this.#form;
+    if (form === "value") return operandOf(body, form, first);
+    if (form === "seconds") return new Operand(body, { seconds: () => first, micro: () => second });
+    if (form === "small") return smallOr(first, () => this.#largeSlot().read(), body);
+    return operandOf(body, form, variables);
+  }
+
+  #largeSlot(): Slot {
+    this.#large ??= new Slot(this.#body, this.#block, this.#type, true);
+    return this.#large;
   }
 
   #declared(): Identifier[] {
@@ -95,7 +94,7 @@ export class Slot {
     const type = this.#type;
     if (!this.#unboxed) return "value";
     if (type.kind === "string") return operand.has("range", "append") ? "range" : "value";
-    if (type.kind === "decimal") return operand.has("small") ? "small" : "value";
+    if (type.kind === "decimal") return operand.has("small") ? "small" : operand.has("limbs") ? "limbs" : "value";
     if (!isLong(type)) return "value";
     return operand.has("halves") ? "halves" : operand.has("seconds") ? "seconds" : "value";
   }

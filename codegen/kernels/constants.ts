@@ -40,7 +40,7 @@ export function heldConstant(node: Stored, body: Body, unboxed: boolean): Held {
   const key = constantKeys.get(node) ?? {};
   constantKeys.set(node, key);
   return body.hoisted(key, (): Held => {
-    const held = body.const("constant", body.js`constants[${node.slot}]`);
+    const held = body.const("stored", body.js`constants[${node.slot}]`);
     const failure = node.canFail
       ? body.const("failure", body.js`${held} instanceof ${body.unit.bind(Failure, "Failure")} ? ${held} : null`)
       : undefined;
@@ -48,7 +48,7 @@ export function heldConstant(node: Stored, body: Body, unboxed: boolean): Held {
     // The forms are made whether or not a row needs them, so they need something valid to start from.
     const zero = zeroOf(node.type);
     const present = failure ? body.js`${failure} === null ? ${held} : null` : held;
-    const value = zero === null || !(failure || isNull) ? held : body.const("constant", body.js`${present} ?? ${zero}`);
+    const value = zero === null || !(failure || isNull) ? held : body.const("stored", body.js`${present} ?? ${zero}`);
     const operand = new Operand(body, unboxed ? formsOf(node, value, body) : { value: () => value }, {
       invariant: true,
     });
@@ -60,7 +60,7 @@ const constantKeys = new WeakMap<Stored, object>();
 
 function formsOf({ type }: Stored, value: Code, body: Body): Makers {
   if (type.kind === "decimal") return { value: () => value, small: () => keepSmall(body.js`Number(${value})`, body) };
-  if (isFloating(type)) return { value: () => body.const("constant", body.js`+${value}`) };
+  if (isFloating(type)) return { value: () => body.const("stored", body.js`+${value}`) };
   if (!isLong(type)) return { value: () => value };
   return { value: () => value, halves: () => halvesOfValue(value, body) };
 }

@@ -19,7 +19,7 @@ import { longsOf } from "../../src/table/read.js";
 import type { Expression, Literal } from "../../src/tree/expression.js";
 import type { DataType } from "../../src/types/data-type.js";
 import type { Sink } from "../emit/conditionals.js";
-import { isLong, primitiveOperand, zeroOf } from "../emit/operand.js";
+import { fourLimbs, isLong, largeOf, primitiveOperand, zeroOf } from "../emit/operand.js";
 import { halvesOfDouble } from "../emit/words.js";
 import type { Body } from "../syntax/body.js";
 import { type Code, identifier, literalCode, type Primitive } from "../syntax/nodes.js";
@@ -105,13 +105,12 @@ export function outputWriter(type: DataType, destination: Destination, body: Bod
   if (type.kind === "decimal") {
     const words = reuses ?? body.lazyConst("resultWords", () => allocate(Int32Array, body.js`4 * ${size}`));
     const longs = body.lazyConst("resultLongs", () => body.js`${longsOf}(${words()})`);
+    const writeLarge: Sink = (operand) => {
+      if (!operand.has("limbs")) return body.emit`${writeDecimal}(${longs()}, ${at}, ${operand.value});`;
+      for (const [i, limb] of fourLimbs(operand, body).entries()) body.emit`${words()}[${at} << 2 | ${i}] = ${limb};`;
+    };
     const write: Sink = (operand) => {
-      const writeLarge = (): void => body.emit`${writeDecimal}(${longs()}, ${at}, ${operand.value});`;
-      if (!operand.has("small")) {
-        if (!operand.has("limbs")) return writeLarge();
-        for (const [i, limb] of operand.get("limbs").entries()) body.emit`${words()}[${at} << 2 | ${i}] = ${limb};`;
-        return;
-      }
+      if (!operand.has("small")) return writeLarge(operand);
       const small = operand.get("small");
       const writeSmall = (): void => {
         const [low, high] = halvesOfDouble(small, body);
@@ -119,7 +118,7 @@ export function outputWriter(type: DataType, destination: Destination, body: Bod
         body.emit`${words()}[${at} << 2 | 2] = ${words()}[${at} << 2 | 3] = ${high} >> 31;`;
       };
       if (operand.alwaysSmall) writeSmall();
-      else body.if(body.js`${small} === ${small}`, writeSmall, writeLarge);
+      else body.if(body.js`${small} === ${small}`, writeSmall, () => writeLarge(largeOf(operand)));
     };
     const writeZero = (): void => {
       writeNull();

@@ -79,7 +79,7 @@ export class Unit {
 
   #filling(hole: Hole): Filling {
     // A bundler may have given a helper's name a suffix, or shortened it to a keyword.
-    if (typeof hole === "function") return this.bind(hole, /^[a-z]\w{2,}/i.exec(hole.name)?.[0] ?? "helper");
+    if (typeof hole === "function") return this.bind(hole, /^[a-z]\w{2,}/i.exec(hole.name)?.[0] ?? "call");
     if (Array.isArray(hole)) return hole.map((item) => this.#filling(item)) as Filling;
     return typeof hole === "object" && hole !== null ? (hole as Filling) : literalCode(hole);
   }

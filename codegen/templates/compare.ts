@@ -2,8 +2,7 @@
 import * as compare from "../../src/runtime/compare.js";
 import type { Helper } from "../../src/tree/expression.js";
 import type { Site } from "../emit/invoke.js";
-import { doubleOfLimbs } from "../emit/limbs.js";
-import { bitOperand, computed, isLong, type Operand } from "../emit/operand.js";
+import { bitOperand, computed, isLong, largeOf, type Operand } from "../emit/operand.js";
 import { type Code, literalCode } from "../syntax/nodes.js";
 import { machineWord, type Template, type Templates } from "./template.js";
 import { areWide, difference } from "./wide-decimals.js";
@@ -38,13 +37,19 @@ function compareLongs(a: Operand, operator: Operator, b: Operand, site: Site): O
   return lexical(left, operator, right, site);
 }
 
-function compareDecimals(a: Operand, operator: Operator, b: Operand, { body }: Site): Operand {
+function compareLarge(a: Operand, operator: Operator, b: Operand, site: Site): Code {
+  if (!areWide([a, b], site)) return binary(a.value, operator, b.value);
+  return binary(difference(a.get("limbs"), b.get("limbs"), site.body), operator, literalCode(0));
+}
+
+function compareDecimals(a: Operand, operator: Operator, b: Operand, site: Site): Operand {
+  const { body } = site;
   const [x, y] = [a.get("small"), b.get("small")];
   const result = body.let("result", binary(x, operator, y));
   const unsure = [a, b].filter(({ alwaysSmall }) => !alwaysSmall).map((each) => each.get("small"));
   if (unsure.length > 0) {
     const isLarge = unsure.map((small) => body.js`${small} !== ${small}`).reduce((p, q) => body.js`${p} || ${q}`);
-    body.if(isLarge, () => body.emit`${result} = ${binary(a.value, operator, b.value)};`);
+    body.if(isLarge, () => body.emit`${result} = ${compareLarge(largeOf(a), operator, largeOf(b), site)};`);
   }
   return computed(body, result);
 }
@@ -54,10 +59,7 @@ function plain(operator: Operator): Template {
     const types = site.node.args.map(({ type }) => type);
     if (site.unboxed && types.every(isLong)) return compareLongs(a, operator, b, site);
     if (site.unboxed && a.has("small") && b.has("small")) return compareDecimals(a, operator, b, site);
-    const [left, right] = areWide([a, b], site)
-      ? [doubleOfLimbs(difference(a, b, site.body), site.body), literalCode(0)]
-      : [a.value, b.value];
-    return computed(site.body, binary(left, operator, right), "test");
+    return computed(site.body, compareLarge(a, operator, b, site), "test");
   };
 }
 

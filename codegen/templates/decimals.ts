@@ -1,6 +1,6 @@
 /**
  * Unscaled decimals as doubles. A result that may no longer be exact becomes NaN, which spreads to all that is
- * computed from it; only what finally takes the value then goes back and does the whole sum in bigints.
+ * computed from it; only what finally takes the value then goes back and does the whole sum in limbs or bigints.
  */
 import { unscaledOf } from "../../src/runtime/kernel/words.js";
 import { decimalToDouble } from "../../src/runtime/numbers/convert.js";
@@ -8,11 +8,12 @@ import * as decimal from "../../src/runtime/numbers/decimal.js";
 import type { Helper } from "../../src/tree/expression.js";
 import { SMALL_DIGITS } from "../emit/columns.js";
 import type { Site } from "../emit/invoke.js";
-import { computed, exactOperand, keepSmall, Operand } from "../emit/operand.js";
+import { computed, exactOperand, keepSmall, largeOf, Operand, smallOr } from "../emit/operand.js";
+import { Slot } from "../emit/slot.js";
 import { ROUNDER } from "../emit/words.js";
 import type { Body } from "../syntax/body.js";
 import { type Code, literalCode } from "../syntax/nodes.js";
-import type { Template, Templates } from "./template.js";
+import { nullIf, type Template, type Templates } from "./template.js";
 import { wideDecimalTemplates } from "./wide-decimals.js";
 import { wideDivisionTemplates } from "./wide-division.js";
 
@@ -24,20 +25,9 @@ function areSmall(args: readonly Operand[], { unboxed }: Site): boolean {
   return unboxed && args.every(isSmall);
 }
 
-/** `exact` gives the value for when `small` is NaN. It must not fail, since it runs late, and maybe twice. */
-function smallOperand(small: Code, alwaysSmall: boolean, exact: () => Code, body: Body): Operand {
-  if (alwaysSmall) return exactOperand(small, body);
-  const value = (): Code => {
-    const result = body.let("unscaled", 0n);
-    const assign = (code: () => Code) => (): void => body.emit`${result} = ${code()};`;
-    body.if(
-      body.js`${small} === ${small}`,
-      assign(() => body.js`BigInt(${small})`),
-      assign(exact),
-    );
-    return result;
-  };
-  return new Operand(body, { small: () => small, value });
+/** The same call on limbs, for the branch where a `small` is NaN. */
+function onLimbs(args: readonly Operand[], site: Site): Operand | undefined {
+  return ON_LIMBS.get(site.node.helper)?.(args.map(largeOf), site);
 }
 
 function arithmetic(formula: Formula, canGrow: boolean): Template {
@@ -47,8 +37,14 @@ function arithmetic(formula: Formula, canGrow: boolean): Template {
     const [a, b] = args.map((arg) => arg.get("small"));
     const staysSmall = !canGrow || (node.type.kind === "decimal" && node.type.precision <= SMALL_DIGITS);
     const small = staysSmall ? body.const("small", formula(body, a, b)) : keepSmall(formula(body, a, b), body);
-    const alwaysSmall = staysSmall && args.every((arg) => arg.alwaysSmall);
-    return smallOperand(small, alwaysSmall, () => body.js`${node.helper}(${args.map(({ value }) => value)})`, body);
+    if (staysSmall && args.every((arg) => arg.alwaysSmall)) return exactOperand(small, body);
+    const value = (): Code => body.const("unscaled", body.js`${node.helper}(${args.map((arg) => largeOf(arg).value)})`);
+    // This runs late, and maybe twice, so it must not fail. A divisor of zero has been refused by then.
+    const callHelper = (): Operand => new Operand(body, { value });
+    return new Operand(body, {
+      small: () => small,
+      large: () => onLimbs(args, { ...site, callHelper }) ?? callHelper(),
+    });
   };
 }
 
@@ -81,14 +77,15 @@ const divide: Template = (args, site) => {
 
 const withinBound: Template = ([value, bound], site) => {
   if (!areSmall([value], site) || typeof bound.constant !== "bigint") return undefined;
-  const { body } = site;
+  const { body, node, callHelper } = site;
   const small = value.get("small");
   // A large value comes this way, and is kept, so that a chain of checks does not go back to its start each time.
-  const large = body.let("large", 0n);
+  const large = new Slot(body, body.block, node.type, true);
   body.if(body.js`!(Math.abs(${small}) < ${Number(bound.constant)})`, () => {
-    body.emit`${large} = ${site.callHelper().value};`;
+    nullIf(body.js`${small} === ${small}`, site);
+    large.assign(onLimbs([value, bound], site) ?? callHelper());
   });
-  return smallOperand(small, value.alwaysSmall, () => large, body);
+  return value.alwaysSmall ? value : smallOr(small, () => large.read(), body);
 };
 
 /** Both are exact in a double, so their quotient is rounded correctly. */
@@ -97,7 +94,9 @@ const toDouble: Template = ([value, scale], site) => {
   const { body } = site;
   const result = body.let("double", body.js`${value.get("small")} / ${Number(`1e${scale.constant}`)} + 0`);
   if (!value.alwaysSmall)
-    body.if(body.js`${result} !== ${result}`, () => body.emit`${result} = ${site.callHelper().value};`);
+    body.if(body.js`${result} !== ${result}`, () => {
+      body.emit`${result} = ${(onLimbs([value, scale], site) ?? site.callHelper()).value};`;
+    });
   return computed(body, result);
 };
 

@@ -1,6 +1,8 @@
 import { makeTimestampNTZ } from "../../src/runtime/datetime/micros.js";
+import { addUnscaled } from "../../src/runtime/numbers/decimal.js";
 import type { Expression, Helper, StaticInvoke } from "../../src/tree/expression.js";
-import { LONG_DIGITS } from "../emit/columns.js";
+import { foldUp } from "../../src/tree/traverse.js";
+import { SMALL_DIGITS } from "../emit/columns.js";
 import { isLong } from "../emit/operand.js";
 import { calendarTemplates } from "./calendar.js";
 import { comparisonTemplates } from "./compare.js";
@@ -46,12 +48,24 @@ const CALLING = new Set(zoneTemplates.map(([helper]) => helper));
 /** These spell a pattern out. */
 const LENGTHY = new Map([...formatTemplates, ...parseTemplates, ...regexTemplates]);
 
+const withLimbs = new WeakMap<Expression, boolean>();
+
+/** What is computed from a long decimal, or from a BIGINT as a decimal, has code for limbs. */
+function hasLimbs(root: Expression): boolean {
+  const visit = ({ kind, type, args }: Expression, below: boolean[]): boolean =>
+    type.kind === "decimal" &&
+    (kind === "column"
+      ? type.precision > SMALL_DIGITS
+      : args.some((arg, i) => below[i] || (arg.type.kind === "bigint" && arg.kind !== "literal")));
+  return foldUp(root, visit, withLimbs);
+}
+
 /** Roughly how much code a node takes, apart from its arguments, if an addition takes 1. */
 export function codeSize(node: Expression): number {
-  const { kind, type } = node;
-  // What is computed from a wide column is computed as limbs.
-  if (kind === "column") return type.kind === "decimal" && type.precision > LONG_DIGITS ? 40 : 1;
-  return kind !== "invoke" ? 1 : LENGTHY.has(node.helper) ? 26 : isLong(type) ? 5 : 1;
+  if (node.kind !== "invoke") return 1;
+  if (node.helper === addUnscaled) return hasLimbs(node) ? 8 : 1;
+  if ([node, ...node.args].some(hasLimbs)) return 40;
+  return LENGTHY.has(node.helper) ? 26 : isLong(node.type) ? 5 : 1;
 }
 
 /** Roughly how much of V8's inlining budget the nodes take in a narrow kernel, in short helpers. */

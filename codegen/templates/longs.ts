@@ -7,7 +7,7 @@ import { computed, type Halves, Operand, operandOf } from "../emit/operand.js";
 import { completeHalves, doubleOfHalves } from "../emit/words.js";
 import type { Body } from "../syntax/body.js";
 import { type Code, identifier } from "../syntax/nodes.js";
-import { areUnboxed, halvesUnless, reject, type Template, type Templates } from "./template.js";
+import { areUnboxed, halvesUnless, nullIf, rejectOverflow, type Template, type Templates } from "./template.js";
 
 type Operation = (a: Halves, b: Halves, body: Body) => Halves;
 
@@ -44,7 +44,7 @@ function onHalves(operation: Operation, overflows?: typeof sumOverflows): Templa
     const { body } = site;
     const [a, b] = args.map((arg) => arg.get("halves"));
     const result = operation(a, b, body);
-    if (overflows) reject(overflows(body, a[1], b[1], result[1]), site);
+    if (overflows) rejectOverflow(overflows(body, a[1], b[1], result[1]), site);
     return operandOf(body, "halves", result);
   };
 }
@@ -65,6 +65,7 @@ const checkedProduct: Template = (args, site) => {
   const [a, b] = args.map((arg) => arg.get("halves"));
   const approximate = body.const("product", body.js`(${doubleOfHalves(a, body)}) * (${doubleOfHalves(b, body)})`);
   const low = body.js`Math.imul(${a[0]}, ${b[0]})`;
+  nullIf(body.js`Math.abs(${approximate}) > 9.2234e18`, site);
   return halvesUnless(
     body.js`Math.abs(${approximate}) > 9.2233e18`,
     () => completeHalves(low, approximate, body),
@@ -124,7 +125,7 @@ function fromHalves(formula: (halves: Halves, body: Body) => Code): Template {
 const narrow: Template = ([a, max], site) => {
   if (!areUnboxed([a], site) || max.constant !== 0x7fffffff) return undefined;
   const [low, high] = a.get("halves");
-  reject(site.body.js`${high} !== ${low} >> 31`, site);
+  rejectOverflow(site.body.js`${high} !== ${low} >> 31`, site);
   return computed(site.body, low);
 };
 

@@ -4,7 +4,7 @@ import * as ints from "../../src/runtime/numbers/ints.js";
 import { computed } from "../emit/operand.js";
 import type { Body } from "../syntax/body.js";
 import type { Code } from "../syntax/nodes.js";
-import { reject, type Template, type Templates } from "./template.js";
+import { reject, rejectOverflow, type Template, type Templates } from "./template.js";
 
 type Formula = (body: Body, a: Code, b: Code) => Code;
 
@@ -17,7 +17,7 @@ function checked(exact: Formula): Template {
   return ([a, b], site) => {
     const { body } = site;
     const result = body.const("exact", exact(body, a.value, b.value));
-    reject(body.js`(${result} | 0) !== ${result}`, site);
+    rejectOverflow(body.js`(${result} | 0) !== ${result}`, site);
     return computed(body, body.js`${result} | 0`);
   };
 }

@@ -19,6 +19,18 @@ export function reject(condition: Code, { body, callHelper }: Site): void {
   body.if(condition, callHelper);
 }
 
+/** Leaves without a call, if the helper's answer to these values is NULL and no error. Tells whether it is. */
+export function nullIf(overflows: Code, { body, node, exit }: Site): boolean {
+  const givesNull = node.returnsNull && !node.orRaise;
+  if (givesNull) body.exitIf(overflows, exit);
+  return givesNull;
+}
+
+/** `reject` for a test that is exact. */
+export function rejectOverflow(overflows: Code, site: Site): void {
+  if (!nullIf(overflows, site)) reject(overflows, site);
+}
+
 /** A 64-bit result from `fast`, unless `isRare` holds. */
 export function halvesUnless(isRare: Code, fast: () => Halves, { body, callHelper }: Site): Operand {
   const result: Halves = [body.let("low", 0), body.let("high", 0)];

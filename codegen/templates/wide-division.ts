@@ -2,12 +2,12 @@
 import { decimalToDouble, EXACT_POWERS } from "../../src/runtime/numbers/convert.js";
 import * as decimal from "../../src/runtime/numbers/decimal.js";
 import type { Site } from "../emit/invoke.js";
-import { carried, DIVISOR_DIGITS, dividedLimbs, twoDoublesOfLimbs } from "../emit/limbs.js";
-import { computed, exactOperand, type Operand, operandOf } from "../emit/operand.js";
+import { DIVISOR_DIGITS, dividedLimbs, doubleOfLimbs, resized, twoDoublesOfLimbs } from "../emit/limbs.js";
+import { computed, exactOperand, type Operand } from "../emit/operand.js";
 import type { Body } from "../syntax/body.js";
 import { type Code, literalCode } from "../syntax/nodes.js";
 import { reject, type Template, type Templates } from "./template.js";
-import { areWide, exactDouble, isShort } from "./wide-decimals.js";
+import { areWide, digitsOf, limbsOperand } from "./wide-decimals.js";
 
 interface Division {
   /** Of the quotient, rounded down. */
@@ -29,13 +29,14 @@ function divided([value, by]: readonly Operand[], site: Site, mayFactor: boolean
   // The last factor stays even, so that a fraction in its remainder makes no tie.
   for (; mayFactor && last && last > 0n && last % BigInt(10 * ROUND_FACTOR) === 0n; factors++)
     last /= BigInt(ROUND_FACTOR);
-  const fits = last ? Math.abs(Number(last)) < 10 ** DIVISOR_DIGITS : isShort(node.args[1], DIVISOR_DIGITS);
+  const fits = last ? Math.abs(Number(last)) < 10 ** DIVISOR_DIGITS : digitsOf(node.args[1]) <= DIVISOR_DIGITS;
   if (!fits || !areWide([value], site)) return undefined;
 
-  const divisor = last ? literalCode(Number(last)) : exactDouble(by, body);
+  // Not `small`, which is NaN even for a short value if that was rounded from a large one.
+  const divisor = last ? literalCode(Number(last)) : body.const("divisor", doubleOfLimbs(by.get("limbs"), body));
   if (!last) reject(body.js`${divisor} === 0`, site);
-  let limbs = value.get("limbs");
-  const isNegative = body.js`${limbs[3]} < 0 ^ ${divisor} < 0`;
+  let limbs = resized(value.get("limbs"), digitsOf(node.args[0]), body);
+  const isNegative = body.js`${limbs.at(-1)} < 0 ^ ${divisor} < 0`;
   let dropped: Code | undefined;
   while (factors-- > 0) {
     const [digits, rest] = dividedLimbs(limbs, literalCode(ROUND_FACTOR), body);
@@ -54,7 +55,7 @@ function quotient(goesUp: (fraction: Code, division: Division, body: Body) => Co
     const { body } = site;
     const { digits, remainder, divisor } = division;
     const step = goesUp(body.const("fraction", body.js`${remainder} / ${divisor}`), division, body);
-    return operandOf(body, "limbs", carried(digits.with(0, body.js`${digits[0]} + ${step}`), body));
+    return limbsOperand(digits.with(0, body.js`${digits[0]} + ${step}`), site);
   };
 }
 
@@ -83,7 +84,7 @@ const toDouble: Template = ([value, { constant }], site) => {
   const unit = EXACT_POWERS[constant as number];
   if (!unit || !areWide([value], site)) return undefined;
   const { body } = site;
-  const [sum, error] = twoDoublesOfLimbs(value.get("limbs"), body);
+  const [sum, error] = twoDoublesOfLimbs(resized(value.get("limbs"), digitsOf(site.node.args[0]), body), body);
   // A float times either part of the unit is exact.
   const near = body.const("near", body.js`Math.fround(${sum} / ${unit})`);
   const left = body.js`${sum} - ${near} * ${Math.fround(unit)} - ${near} * ${unit - Math.fround(unit)} + ${error}`;

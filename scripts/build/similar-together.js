@@ -1,5 +1,6 @@
 // gzip looks back only 32 KB, and a near repeat costs less than a far one. Function declarations are hoisted, so their
-// order means nothing, and each can go where the code around it is most like it.
+// order means nothing, and each can go where the code around it is most like it. A constant that reads no other
+// name can go anywhere earlier.
 import { minifySync } from "rolldown/experimental";
 import { parseAst } from "rolldown/parseAst";
 import { withImports } from "./chunks.js";
@@ -12,7 +13,7 @@ const COMMON = 150;
 const RARE = 30;
 /** How many of the statements that are most like it a function tries to stand beside. */
 const NEIGHBOURS = 16;
-const PASSES = 8;
+const PASSES = 12;
 
 /** Roughly the bits for a phrase, by its distance from the last in steps of 32. At the window's end it is a miss. */
 const COSTS = Float32Array.from({ length: 1024 }, (_, i) => Math.log2(32 * i + 100) + Math.max(i - 963, 0) / 3);
@@ -25,19 +26,28 @@ function namesOf({ id, declarations, specifiers }) {
   return (declarations ?? [{ id }]).flatMap(({ id }) => id?.name ?? specifiers?.map(({ local }) => local.name) ?? []);
 }
 
+function isSelfContained(node) {
+  if (node?.type === "ArrayExpression") return node.elements.every(isSelfContained);
+  if (node?.type === "ObjectExpression")
+    return node.properties.every(({ computed, value }) => !computed && isSelfContained(value));
+  return /^(Literal|(Arrow)?FunctionExpression)$/.test(node?.type);
+}
+
 /** Each statement with its length and phrases once minified. Top-level names get two letters that no other text has. */
 function statementsOf(code) {
   const { body } = parseAst(code);
   const shortNames = new Map(body.flatMap(namesOf).map((name, i) => [name, String.fromCharCode(0x100 + i).repeat(2)]));
   const ownersOf = new Map();
-  return body.map(({ type, start, end }) => {
+  return body.map(({ type, start, end, declarations }) => {
     const text = code.slice(start, end);
     const minified = /Import|Export/.test(type) ? "" : minifySync("a.js", text, { mangle: { toplevel: false } }).code;
     const short = minified.replace(/(?<![.\w"])[\w$]+/g, (word) => shortNames.get(word) ?? word);
     const phrases = new Set(short.match(/[\u0100-\u1fff]{2}/g));
     for (let at = PHRASE_LENGTH; at <= short.length; at++) phrases.add(short.slice(at - PHRASE_LENGTH, at));
     // A phrase stands for the list of the statements that have it.
-    const statement = { text, isHoisted: type === "FunctionDeclaration", length: short.length, at: 0, phrases: [] };
+    const isHoisted = type === "FunctionDeclaration";
+    const canMove = isHoisted || declarations?.every(({ init }) => isSelfContained(init));
+    const statement = { text, isHoisted, canMove, length: short.length, at: 0, phrases: [] };
     for (const phrase of phrases) {
       if (!ownersOf.has(phrase)) ownersOf.set(phrase, []);
       ownersOf.get(phrase).push(statement);
@@ -58,7 +68,8 @@ function mostAlike({ phrases }) {
 /** Where the statement would add the least: where it is, or beside one that is like it. */
 function bestPosition(statement) {
   statement.neighbours ??= mostAlike(statement);
-  const positions = [statement.at, ...statement.neighbours.flatMap(({ at, length }) => [at, at + length])];
+  const beside = statement.neighbours.flatMap(({ at, length }) => [at, at + length]);
+  const positions = [statement.at, ...beside.filter((at) => statement.isHoisted || at < statement.at)];
   const costs = positions.map(() => 0);
   const half = statement.length >> 1;
   for (const owners of statement.phrases.filter(({ length }) => length > 1 && length < COMMON)) {
@@ -86,12 +97,12 @@ function layOut(statements) {
   }
 }
 
-/** Moves each function in turn to its best place, several times over. */
+/** Moves each statement in turn to its best place, several times over. */
 function reorder(code) {
   const statements = statementsOf(code);
   layOut(statements);
   for (let pass = 0; pass < PASSES; pass++) {
-    for (const moved of statements.filter(({ isHoisted }) => isHoisted)) {
+    for (const moved of statements.filter(({ canMove }) => canMove)) {
       const position = bestPosition(moved);
       if (position === moved.at) continue;
       statements.splice(statements.indexOf(moved), 1);

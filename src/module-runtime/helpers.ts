@@ -143,7 +143,7 @@ export {
 } from "../runtime/numbers/bits.js";
 export {
   booleanToInt, decimalToDouble, decimalToFloat, doubleToDecimal, doubleToDecimalChecked, doubleToFloat, doubleToInt,
-  doubleToLong, doubleToLongChecked, identity, intToByte, intToLong, intToShort, longToBoolean, longToBytes,
+  doubleToLong, doubleToLongChecked, identity, intToByte, intToLong, intToShort, longToBytes,
   longToDouble, longToFloat, longToInt, narrowLong, narrowNumber, numberToBoolean, raiseCastOverflow, raiseOutOfBound,
   truncateUnscaled, unscaledToLongChecked, wrapToLong,
 } from "../runtime/numbers/convert.js";

@@ -202,7 +202,15 @@ const EXPRESSIONS = [
     ),
   ),
   ...calls("reverse", "s", "substring(s, 2)", "concat(s, u)", "if(i > 0, s, 'é')"),
-  ...calls("int double", "l", "l + 1", "r", "r * q"),
+  ...calls("int double", "l", "l + 1", "r", "r * q", "l * rate"),
+  ...each("+ - * / = <", ["l", "1.5"], ["l", "p"], ["l * rate", "q"], ["l - 0.5", "CAST(m AS DECIMAL(20,0))"]),
+  ...each("*", ["v", "p"], ["r", "-12345678901234567.8"], ["l", "CAST(-1 AS DECIMAL(20,0))"], ["l * rate", "p"]),
+  ...calls("negative abs round floor string boolean", "l * 1.5", "l * p + m", "v", "if(i > 0, p, l * rate)"),
+  ...["DECIMAL(38,6)", "DECIMAL(18,2)", "DECIMAL(9,0)", "INT"].flatMap((type) =>
+    calls("try_cast", ...["w", "l", "r", "l * rate", "q * q"].map((value) => `${value} AS ${type}`)),
+  ),
+  ...["least(w, l)", "coalesce(w, 0) + w", "if(i > 0, 0, w) + p", "coalesce(r, l * 1.5, 1e20BD) * rate"],
+  "aggregate(list, CAST(r AS DECIMAL(24,2)), (sum, e) -> CAST(sum + e * rate AS DECIMAL(24,2)))",
   ...[
     "NOT i > j",
     ...calls("hour minute second to_date", "make_timestamp_ntz(d, t)"),

@@ -1,8 +1,9 @@
 /** Casts among numbers and booleans, and between those and strings or bytes. */
+import { equalTo, not } from "../../runtime/compare.js";
 import * as convert from "../../runtime/numbers/convert.js";
 import * as fromString from "../../runtime/numbers/from-string.js";
 import * as text from "../../runtime/numbers/text.js";
-import { booleanLiteral, data, intLiteral, invoke } from "../../tree/build.js";
+import { booleanLiteral, data, intLiteral, invoke, literal } from "../../tree/build.js";
 import type { Expression, Helper } from "../../tree/expression.js";
 import { isConstant } from "../../tree/facts.js";
 import { lowering } from "../../tree/traverse.js";
@@ -36,7 +37,9 @@ export function numberCast(value: Expression, to: DataType, mode: CastMode): Exp
   const from = value.type;
   if (to.kind === "string") return numberToString(value, mode);
   if (to.kind === "boolean")
-    return converted(isBigInt(from) ? convert.longToBoolean : convert.numberToBoolean, value, to);
+    return isBigInt(from)
+      ? converted(not, converted(equalTo, value, to, literal(0n, from)), to)
+      : converted(convert.numberToBoolean, value, to);
   if (to.kind === "decimal") return toDecimal(value, to, mode);
   if (to.kind === "binary")
     return converted(convert.longToBytes, toLong(value, BIGINT), to, intLiteral(integralBits(from) / 8));

@@ -21,10 +21,6 @@ export function numberToBoolean(value: number): boolean {
   return value !== 0;
 }
 
-export function longToBoolean(value: bigint): boolean {
-  return value !== 0n;
-}
-
 export function intToLong(value: number): bigint {
   return BigInt(value);
 }
@@ -54,8 +50,7 @@ export function doubleToFloat(value: number): number {
 }
 
 export function longToFloat(value: bigint): number {
-  const double = Number(value);
-  return Number.isSafeInteger(double) ? Math.fround(double) : roundToFloat(`${value}`);
+  return roundToFloat(value);
 }
 
 /** As Java converts: towards zero, to the nearest end of the range if outside it, and NaN to 0. */

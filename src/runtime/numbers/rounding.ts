@@ -6,7 +6,7 @@ import { raiseOverflow } from "./ints.js";
 import { formatDouble } from "./text.js";
 
 /** Below this, a tie has at most 15 digits, so the double nearest to it prints as the tie itself. */
-const LARGEST_FAST_UNITS = 1e14;
+const SHORT_UNITS = 1e14;
 
 /** No double has a digit further than this from the point. */
 const FURTHEST_DIGIT = 400;
@@ -32,8 +32,10 @@ function roundToScale(value: number, scale: number, halfEven: boolean): number {
   const power = EXACT_POWERS[scale];
   const size = Math.abs(value);
   const units = Math.floor(size * power);
-  if (!(units < LARGEST_FAST_UNITS)) return roundDigits(value, scale, halfEven);
+  // Doubles this large are more than a unit apart, so their shortest text ends before it.
+  if (units > 2 ** 53) return value;
   const tie = (units + 0.5) / power;
+  if (!(units < (size === tie ? SHORT_UNITS : 2 ** 51))) return roundDigits(value, scale, halfEven);
   const goesUp = halfEven && size === tie ? units % 2 === 1 : size >= tie;
   const rounded = (units + Number(goesUp)) / power;
   // Subtracting keeps a zero positive.

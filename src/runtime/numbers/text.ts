@@ -105,14 +105,14 @@ function scaleBinary(mantissa: bigint, exponent: number, single: boolean): numbe
 }
 
 /** The float nearest to a plain number. Going through a double errs only if that lands midway between two floats. */
-export function roundToFloat(text: string): number {
-  const double = Number(text);
+export function roundToFloat(plain: string | bigint): number {
+  const double = Number(plain);
   const float = Math.fround(double);
   if (float === double) return float;
   const bounded = Number.isFinite(float) ? float : Math.sign(float) * 2 ** 128;
   const other = 2 * double - bounded;
   if (Math.fround(other) !== other || Math.abs(double) >= 2 ** 128) return float;
-  const { digits, exponent } = splitNumber(text);
+  const { digits, exponent } = splitNumber(`${plain}`);
   const written = (BigInt(digits) << 150n) * 10n ** BigInt(Math.max(exponent, 0));
   const midway = BigInt(Math.abs(double) * 2 ** 150) * 10n ** BigInt(Math.max(-exponent, 0));
   if (written === midway) return float;
