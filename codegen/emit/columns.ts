@@ -106,7 +106,8 @@ export function accessColumn(
       const word = (i: number): Code => body.js`${words()}[${row} << 2 | ${i}]`;
       const limbs = (): Limbs =>
         [0, 1, 2, 3].map((i) => body.const("limb", i < 3 ? body.js`${word(i)} >>> 0` : word(i)));
-      return new Operand(body, { value, limbs, small: fitsLong || isLikelySmall ? small : undefined }, { alwaysSmall });
+      if (alwaysSmall) return new Operand(body, { value, small }, { alwaysSmall });
+      return new Operand(body, { value, limbs, small: fitsLong || isLikelySmall ? small : undefined });
     };
     return { validity, buffer: words, isNull, read };
   }

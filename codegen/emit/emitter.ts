@@ -11,7 +11,7 @@ import { factsOf } from "../../src/tree/facts.js";
 import { countUses, makesNull } from "../../src/tree/traverse.js";
 import type { Block, Body, Exit } from "../syntax/body.js";
 import { type Code, literalCode } from "../syntax/nodes.js";
-import { inliningCost } from "../templates/index.js";
+import { inliningCost } from "../templates/sizes.js";
 import { emitCase, emitCoalesce, emitConnective, emitTest, type Sink } from "./conditionals.js";
 import { emitInvoke } from "./invoke.js";
 import { emitClosure, emitLoop } from "./loops.js";

@@ -144,8 +144,8 @@ const CONVERSIONS: { readonly [F in Form]: (operand: Operand, body: Body) => For
     if (operand.alwaysSmall) return [small];
     const digits = [small, 0, 0, 0].map((digit) => body.let("digit", digit));
     body.if(body.js`${small} !== ${small}`, () => {
-      const large = operand.has("large") ? operand.get("large") : withoutSmall(operand, false, body);
-      const limbs = large.has("limbs") ? large.get("limbs") : split(large.value, body);
+      const large = operand.has("large") ? operand.get("large") : undefined;
+      const limbs = large?.has("limbs") ? large.get("limbs") : split((large ?? operand).value, body);
       for (const [i, limb] of limbs.entries()) body.emit`${digits[i]} = ${limb};`;
     });
     return carried(digits, LIMB_DIGITS, body);

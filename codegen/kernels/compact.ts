@@ -10,7 +10,7 @@ import { Emitter, neverNull } from "../emit/emitter.js";
 import { Body } from "../syntax/body.js";
 import { identifier } from "../syntax/nodes.js";
 import { Unit } from "../syntax/unit.js";
-import { inliningCost } from "../templates/index.js";
+import { inliningCost } from "../templates/sizes.js";
 import { selectableSteps } from "./batch-plan.js";
 import { isRepeatable, isStrict } from "./eager.js";
 import { BatchInput, inChunks, UNROLLED_ROWS } from "./row-loop.js";

@@ -14,7 +14,7 @@ import { countUses, foldUp, withArgs } from "../../src/tree/traverse.js";
 import { BOOLEAN, type DataType, DOUBLE, MAX_PRECISION, OPAQUE } from "../../src/types/data-type.js";
 import { isFloating } from "../../src/types/families.js";
 import { SMALL_DIGITS } from "../emit/columns.js";
-import { codeSize } from "../templates/index.js";
+import { codeSize } from "../templates/sizes.js";
 import { isFixedWidth } from "./eager.js";
 
 /** In nodes. An expression up to this size stays whole. */

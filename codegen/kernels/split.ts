@@ -3,6 +3,7 @@ import type { Expression } from "../../src/tree/expression.js";
 import { factsOf } from "../../src/tree/facts.js";
 import type { LetStep, Output, Step } from "../../src/tree/plan.js";
 import { countUses } from "../../src/tree/traverse.js";
+import { countLimbCalls, MOST_LIMB_CALLS } from "../templates/sizes.js";
 import { isFixedWidth } from "./eager.js";
 
 export interface LoopPlan {
@@ -27,17 +28,23 @@ function callsIn(root: Expression): Expression[] {
 export function splitLoops(steps: readonly Step[], outputs: readonly Output[]): LoopPlan[] {
   const loops: LoopPlan[] = [];
   let calls = new Set<Expression>();
+  // A shared call counts each time, since each use may have its code for large values.
+  let limbCalls = 0;
 
   function loopFor(value: Expression, isOutput: boolean): LoopPlan {
     const own = callsIn(value);
     const sharesWork = own.some((call) => calls.has(call) && isCostly(call));
-    const room = sharesWork ? MOST_CALLS : isOutput ? COMFORTABLE_CALLS : FILTER_CALLS;
+    const ownLimbCalls = countLimbCalls(own);
+    const isTooLong = limbCalls > 0 && limbCalls + ownLimbCalls > MOST_LIMB_CALLS;
+    const room = isTooLong ? 0 : sharesWork ? MOST_CALLS : isOutput ? COMFORTABLE_CALLS : FILTER_CALLS;
     const last = loops.at(-1);
     const isFirstOutput = isOutput && last?.outputs.length === 0;
     if (!last || last.piece || (!isFirstOutput && calls.size + last.outputs.length >= room)) {
       loops.push({ steps: [], outputs: [] });
       calls = new Set();
+      limbCalls = 0;
     }
+    limbCalls += ownLimbCalls;
     for (const call of own) calls.add(call);
     return loops[loops.length - 1];
   }
