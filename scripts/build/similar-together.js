@@ -1,6 +1,6 @@
 // gzip looks back only 32 KB, and a near repeat costs less than a far one. Function declarations are hoisted, so their
-// order means nothing, and each can go where the code around it is most like it. A constant that reads no other
-// name can go anywhere earlier.
+// order means nothing, and each can go where the code around it is most like it. Any other declaration keeps its
+// order only with those that it may reach or be reached by.
 import { minifySync } from "rolldown/experimental";
 import { parseAst } from "rolldown/parseAst";
 import { withImports } from "./chunks.js";
@@ -11,7 +11,7 @@ const PHRASE_LENGTH = 5;
 const COMMON = 150;
 /** One in fewer than this many tells that they are alike. */
 const RARE = 30;
-/** How many of the statements that are most like it a function tries to stand beside. */
+/** How many of the statements that are most like it a declaration tries to stand beside. */
 const NEIGHBOURS = 16;
 const PASSES = 12;
 
@@ -26,19 +26,14 @@ function namesOf({ id, declarations, specifiers }) {
   return (declarations ?? [{ id }]).flatMap(({ id }) => id?.name ?? specifiers?.map(({ local }) => local.name) ?? []);
 }
 
-function isSelfContained(node) {
-  if (node?.type === "ArrayExpression") return node.elements.every(isSelfContained);
-  if (node?.type === "ObjectExpression")
-    return node.properties.every(({ computed, value }) => !computed && isSelfContained(value));
-  return /^(Literal|(Arrow)?FunctionExpression)$/.test(node?.type);
-}
-
 /** Each statement with its length and phrases once minified. Top-level names get two letters that no other text has. */
 function statementsOf(code) {
   const { body } = parseAst(code);
   const shortNames = new Map(body.flatMap(namesOf).map((name, i) => [name, String.fromCharCode(0x100 + i).repeat(2)]));
   const ownersOf = new Map();
-  return body.map(({ type, start, end, declarations }) => {
+  const declarers = new Map();
+  return body.map((node) => {
+    const { type, start, end } = node;
     const text = code.slice(start, end);
     const minified = /Import|Export/.test(type) ? "" : minifySync("a.js", text, { mangle: { toplevel: false } }).code;
     const short = minified.replace(/(?<![.\w"])[\w$]+/g, (word) => shortNames.get(word) ?? word);
@@ -46,8 +41,19 @@ function statementsOf(code) {
     for (let at = PHRASE_LENGTH; at <= short.length; at++) phrases.add(short.slice(at - PHRASE_LENGTH, at));
     // A phrase stands for the list of the statements that have it.
     const isHoisted = type === "FunctionDeclaration";
-    const canMove = isHoisted || declarations?.every(({ init }) => isSelfContained(init));
-    const statement = { text, isHoisted, canMove, length: short.length, at: 0, phrases: [] };
+    const isDeclaration = /^(Function|Variable|Class)Declaration$/.test(type);
+    const mentions = () => text.match(/(?<![\w$])[\w$]+/g).flatMap((word) => declarers.get(word) ?? []);
+    const statement = {
+      text,
+      isHoisted,
+      isDeclaration,
+      mentions,
+      length: short.length,
+      at: 0,
+      phrases: [],
+      barriers: [],
+    };
+    if (isDeclaration) for (const name of namesOf(node)) declarers.set(name, statement);
     for (const phrase of phrases) {
       if (!ownersOf.has(phrase)) ownersOf.set(phrase, []);
       ownersOf.get(phrase).push(statement);
@@ -65,11 +71,31 @@ function mostAlike({ phrases }) {
   return [...likeness.keys()].sort((a, b) => likeness.get(b) - likeness.get(a)).slice(0, NEIGHBOURS);
 }
 
+/** Notes the statements that each must not pass. One that is no declaration may change anything. */
+function addBarriers(statements) {
+  const inOrder = statements.filter(({ isHoisted }) => !isHoisted);
+  for (const statement of inOrder) {
+    const reached = new Set(statement.isDeclaration ? [statement] : inOrder);
+    for (const each of reached) {
+      each.mentioned ??= new Set(each.mentions());
+      for (const mentioned of each.mentioned) reached.add(mentioned);
+    }
+    for (const other of inOrder.filter((each) => each !== statement && reached.has(each))) {
+      statement.barriers.push(other);
+      other.barriers.push(statement);
+    }
+  }
+}
+
+function canMoveTo({ at: from, barriers }, position) {
+  return barriers.every(({ at, length }) => (at < from ? at + length <= position : at >= position));
+}
+
 /** Where the statement would add the least: where it is, or beside one that is like it. */
 function bestPosition(statement) {
   statement.neighbours ??= mostAlike(statement);
   const beside = statement.neighbours.flatMap(({ at, length }) => [at, at + length]);
-  const positions = [statement.at, ...beside.filter((at) => statement.isHoisted || at < statement.at)];
+  const positions = [statement.at, ...beside.filter((at) => canMoveTo(statement, at))];
   const costs = positions.map(() => 0);
   const half = statement.length >> 1;
   for (const owners of statement.phrases.filter(({ length }) => length > 1 && length < COMMON)) {
@@ -100,9 +126,10 @@ function layOut(statements) {
 /** Moves each statement in turn to its best place, several times over. */
 function reorder(code) {
   const statements = statementsOf(code);
+  addBarriers(statements);
   layOut(statements);
   for (let pass = 0; pass < PASSES; pass++) {
-    for (const moved of statements.filter(({ canMove }) => canMove)) {
+    for (const moved of statements.filter(({ isDeclaration }) => isDeclaration)) {
       const position = bestPosition(moved);
       if (position === moved.at) continue;
       statements.splice(statements.indexOf(moved), 1);
@@ -113,7 +140,7 @@ function reorder(code) {
   return `${statements.map(({ text }) => text).join("\n")}\n`;
 }
 
-/** Reorders the functions of the entry and of all that it imports. */
+/** Reorders the declarations of the entry and of all that it imports. */
 export function similarTogether(entry) {
   return {
     name: "similar-together",
