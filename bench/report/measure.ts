@@ -47,8 +47,8 @@ export function fastest(work: () => unknown, seconds = SECONDS_EACH): number {
 }
 
 /** Takes turns, so that a slow spell of the machine hits all alike. */
-export function fastestOfEach(works: readonly (() => unknown)[]): number[] {
-  const rounds = [1, 2, 3].map(() => works.map((work) => fastest(work, SECONDS_EACH / 3)));
+export function fastestOfEach(works: readonly (() => unknown)[], seconds = SECONDS_EACH): number[] {
+  const rounds = [1, 2, 3].map(() => works.map((work) => fastest(work, seconds / 3)));
   return works.map((_, i) => Math.min(...rounds.map((round) => round[i])));
 }
 

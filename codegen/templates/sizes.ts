@@ -26,7 +26,7 @@ function hasLimbs(root: Expression): boolean {
     (kind === "column"
       ? type.precision > SMALL_DIGITS
       : args.some((arg, i) => below[i] || (arg.type.kind === "bigint" && arg.kind !== "literal")));
-  return foldUp(root, visit, withLimbs);
+  return root.type.kind === "decimal" && foldUp(root, visit, withLimbs);
 }
 
 /** V8 does not optimize a function with many more of these. */
