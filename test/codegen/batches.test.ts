@@ -98,6 +98,17 @@ for (const [name, sql] of Object.entries(LARGE)) {
   });
 }
 
+test("outputs that share work on limbs still take several loops, since V8 would not optimize one", async () => {
+  const sql = `SELECT ${joined(20, (i) => `round((big * 1.25 * a + big * 2.5 + a) / ${i}.5, 1) AS y${i}`, ", ")} FROM t`;
+  const loops = compile(sql, { schema: SCHEMA })
+    .code.split(/function projectRows/)
+    .slice(1);
+  assert.ok(Math.max(...loops.map((loop) => loop.split("return count")[0].split("\n").length)) < 1500);
+  const expected = await outcome(sql, "interpreted");
+  assert.type(expected, "object");
+  assert.equal(await outcome(sql, "codegen"), expected);
+});
+
 test("a query that makes much text takes a long input in short batches, which nothing but their number shows", () => {
   const ids = Array.from({ length: 20_000 }, (_, id) => id);
   const text = joined(200, (i) => `substring(s, ${i}, 1)`, " || ");
