@@ -52,6 +52,7 @@ export class Slot {
     if (form === "small") {
       const [small] = variables;
       body.emit`${small} = ${operand.get("small")};`;
+      // Not `largeOf`, which leaves a literal its `small`, and so would ask for one more slot without end.
       if (!operand.alwaysSmall)
         body.if(body.js`${small} !== ${small}`, () => this.#largeSlot().assign(operand.get("large")));
       return;

@@ -39,7 +39,6 @@ function statementsOf(code) {
     const short = minified.replace(/(?<![.\w"])[\w$]+/g, (word) => shortNames.get(word) ?? word);
     const phrases = new Set(short.match(/[\u0100-\u1fff]{2}/g));
     for (let at = PHRASE_LENGTH; at <= short.length; at++) phrases.add(short.slice(at - PHRASE_LENGTH, at));
-    // A phrase stands for the list of the statements that have it.
     const isHoisted = type === "FunctionDeclaration";
     const isDeclaration = /^(Function|Variable|Class)Declaration$/.test(type);
     const mentions = () => text.match(/(?<![\w$])[\w$]+/g).flatMap((word) => declarers.get(word) ?? []);
@@ -54,6 +53,7 @@ function statementsOf(code) {
       barriers: [],
     };
     if (isDeclaration) for (const name of namesOf(node)) declarers.set(name, statement);
+    // A phrase stands for the list of the statements that have it.
     for (const phrase of phrases) {
       if (!ownersOf.has(phrase)) ownersOf.set(phrase, []);
       ownersOf.get(phrase).push(statement);

@@ -6,8 +6,8 @@ import { compile } from "../../src/index.js";
 
 const SAMPLING = { numRuns: 4000, seed: 53 };
 
-function differing(short, long, schema, values) {
-  const query = compile(`SELECT x FROM t WHERE ${short} <> ${long}`, { schema });
+function differing(short, long, values) {
+  const query = compile(`SELECT x FROM t WHERE ${short} <> ${long}`, { schema: "x DOUBLE" });
   return query.run(values.map((x) => ({ x }))).toRows();
 }
 
@@ -17,7 +17,7 @@ test("a large DOUBLE rounds as its shortest text does", () => {
     for (const scale of [0, 1, 2, 7]) {
       const values = fc.sample(tenths, SAMPLING).map((n) => Number(`${n}e-${scale + 1}`));
       const long = `double(${name}(CAST(string(x) AS DECIMAL(38,15)), ${scale}))`;
-      assert.equal(differing(`${name}(x, ${scale})`, long, "x DOUBLE", values), []);
+      assert.equal(differing(`${name}(x, ${scale})`, long, values), []);
     }
   }
 });
